@@ -14,7 +14,7 @@ from concio.assessment.dynamics import Dynamics
 from concio.assessment.linear.response import Response
 from concio.assessment.site import seismicity
 from concio.building.structure import build
-from concio.fem.linear import Factors, static
+from concio.fem.linear import static
 from concio.fem.model import RX, RY, UX, UZ
 from concio.project import from_data
 
@@ -131,7 +131,7 @@ def test_spans_are_loaded_in_the_worst_pattern():
     )
     data["materials"]["c"]["w"] = 0
     dynamics = Dynamics(built(data))
-    statics = Statics(dynamics, Factors(dynamics.system, dynamics.system.stiffness()))
+    statics = Statics(dynamics, dynamics.system.factors)
     spectrum = seismicity(dynamics.structure.project).demand("SLV")
     actions = Actions(statics, Response(dynamics, "spectrum", spectrum, 1.0), vertical=False)
     beam = next(each for each in dynamics.structure.framed if each.name == "X0/s1/1")
@@ -146,7 +146,7 @@ def test_the_torsional_radius_of_four_equal_cantilevers():
     data = frame((0, 6), (0, 4), ductility="none", column=(0.3, 0.3), beam=(0.08, 0.08), analysis=WHOLE)
     data["materials"]["c"]["w"] = 0
     dynamics = Dynamics(built(data))
-    survey = Survey(dynamics, Factors(dynamics.system, dynamics.system.stiffness()))
+    survey = Survey(dynamics, dynamics.system.factors)
     sway, twist = 1 / (3.2**3 / (3 * E * 0.3**4 / 12) + 3.2 * 2.88 / (E * 0.09)), E / 2.4 * 0.141 * 0.3**4 / 3.2
     exact = (13 + twist / sway) / (52 / 12)
     assert (survey.torsion_ratio[0], survey.period_ratio**2) == pytest.approx((exact, exact), rel=0.01)

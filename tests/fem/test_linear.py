@@ -5,10 +5,11 @@ from itertools import permutations
 import numpy as np
 import pytest
 
+from concio.fem.factors import Unstable
 from concio.fem.linear import static
 from concio.fem.modal import Inertia
 from concio.fem.model import RX, RY, RZ, UX, UY, UZ, Lean, Model, slot
-from concio.fem.system import Unstable, assemble
+from concio.fem.system import assemble
 from concio.validation.elastic import EA, EI, GAS, cantilever
 from concio.validation.models import bar, mass_shares, node
 

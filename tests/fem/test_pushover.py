@@ -7,6 +7,7 @@ import pytest
 from scipy.linalg import block_diag
 
 from concio.fem.kernels.law import respond
+from concio.fem.kernels.projection import scratch
 from concio.fem.linear import reactions, static
 from concio.fem.model import UX, UZ, Model, slot
 from concio.fem.nonlinear import Damage, Solver
@@ -90,7 +91,7 @@ def test_the_tangent_is_the_derivative_of_the_forces(biaxial):
     def law(v):
         out = solver.unloaded().response
         out.deformations[0], tangents, soft = v, np.zeros((1, 5, 5)), np.zeros(1, np.int64)
-        respond(solver.packed.laws, start.response.plastic, start.left, np.empty(0), out, tangents, soft)
+        respond(solver.packed.laws, scratch(), start.response.plastic, start.left, np.empty(0), out, tangents, soft)
         return out.forces[0], block_diag(EA / H, solver.packed.laws.stiffness[0]) + tangents[0], soft[0]
 
     scale, yielded = np.array([900 * H / EA, 4e-3, 4e-3, 2e-3, 2e-3]), 0

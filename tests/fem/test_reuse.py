@@ -5,16 +5,17 @@ from buildings import assessed
 from stock import building
 
 from concio.fem import nonlinear
-from concio.fem.kernels.reuse import no_factors
+from concio.fem.kernels import reuse
 
 
 def curves(seed, most, monkeypatch):
     made = []
 
-    def factors(pattern, elements):
-        made.append(no_factors(pattern, elements)._replace(most=most))
+    def factors(*sizes):
+        made.append(reuse.no_factors(*sizes))
         return made[-1]
 
+    monkeypatch.setattr(reuse, "worth", lambda _: most)
     monkeypatch.setattr(nonlinear, "no_factors", factors)
     found = assessed(building(seed)).pushover
     assert any(each.spent[0] > 0 for each in made) == (most > 0)

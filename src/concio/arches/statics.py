@@ -8,10 +8,10 @@ from scipy import sparse
 
 from concio.arches.blocks import Blocks, blocks_of
 from concio.arches.chain import Array, Chain
+from concio.fem.factors import Unstable
 from concio.fem.linear import static
 from concio.fem.nonlinear import Solver, State
 from concio.fem.packing import pack
-from concio.fem.system import Unstable
 from concio.project.schema.arches import Joints
 
 SAG = 0.005

@@ -10,7 +10,7 @@ from concio.assessment.model_notes import model_notes, pushover_notes
 from concio.assessment.pushover import headings, run_curves
 from concio.fem.linear import static
 from concio.fem.model import UZ
-from concio.fem.nonlinear import is_compiled
+from concio.fem.native import is_compiled
 from concio.fem.strength import Array
 from concio.results.base import LIMIT_STATES, Governing, Note
 from concio.results.state import FloorResult

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from concio.building.structure import Structure
+from concio.fem.factors import Unstable
 from concio.fem.linear import reactions, static
 from concio.fem.model import UZ
 from concio.fem.nonlinear import Damage, Solver, State
 from concio.fem.packing import Packed, pack
 from concio.fem.strength import Array
-from concio.fem.system import Unstable
 from concio.results.base import Note
 
 CRUSHING_STRAIN = 0.0035

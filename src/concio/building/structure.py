@@ -14,10 +14,11 @@ from concio.building.loads import load_record
 from concio.building.plan import along, mean_direction
 from concio.building.walls import Placed, Walls
 from concio.errors import InputError
+from concio.fem.factors import Unstable
 from concio.fem.linear import static
 from concio.fem.model import Model
 from concio.fem.strength import Array
-from concio.fem.system import System, Unstable, assemble
+from concio.fem.system import System, assemble
 from concio.masonry.frame import Spandrel
 from concio.masonry.laws import pier_law, spandrel_law
 from concio.masonry.materials import Masonry
@@ -184,6 +185,8 @@ def _control_node(project: Project, walls: Walls) -> int | None:
 
 def _with_strengths(system: System, placed: list[Placed], axial: Array, code: str) -> System:
     """A spandrel's strength depends on the stress in the piers beside it, so strengths follow a first analysis."""
+    if not placed:
+        return system
     members = []
     for entry, member in zip(placed, system.members, strict=False):
         if isinstance(entry.panel, Spandrel):

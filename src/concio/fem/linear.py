@@ -4,32 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
+from concio.fem.factors import Factors
 from concio.fem.strength import Array
-from concio.fem.system import System, Unstable
-
-_SINGULAR = 1e-12
-"""A pivot this small beside its diagonal term is rounding error: the structure is a mechanism."""
-
-
-class Factors:
-    """A factorised stiffness matrix. Raises `Unstable` unless it is positive definite."""
-
-    def __init__(self, system: System, stiffness: sparse.csc_array) -> None:
-        self.scale: Array = 1 / np.sqrt(np.abs(stiffness.diagonal()))
-        scaling = sparse.diags_array(self.scale)
-        # The shift is below rounding error. It lets a mechanism factorise, so that its motion can be named.
-        scaled = scaling @ stiffness @ scaling + 1e-15 * sparse.eye_array(self.scale.size)
-        self.lu = splu(scaled.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-        pivots = self.lu.U.diagonal()[self.lu.perm_c]
-        if pivots.min() < _SINGULAR:
-            raise Unstable(system.moving_most(self.solve(1.0 * (pivots == pivots.min()) / self.scale)))
-
-    def solve(self, forces: Array) -> Array:
-        """Displacements of the free unknowns, for one vector of forces or for each column."""
-        scale = self.scale.reshape(-1, *[1] * (forces.ndim - 1))
-        return np.asarray(scale * self.lu.solve(scale * forces))
+from concio.fem.system import System
 
 
 @dataclass(frozen=True)
@@ -45,10 +23,10 @@ def static(system: System, load: Array | None = None, geometric: sparse.csr_arra
     """The response to `load` (default: the permanent load), with the P-delta stiffness `geometric`."""
     load, strains = (system.load, system.strains) if load is None else np.split(load, [system.mass.size])
     locked = system.D @ strains if strains.size else np.zeros(system.D.shape[0])
-    stiffness = system.stiffness()
+    factors = system.factors
     if geometric is not None:
-        stiffness = (stiffness + system.T.T @ geometric @ system.T).tocsc()
-    motions = system.T @ Factors(system, stiffness).solve(system.T.T @ (load + system.B.T @ locked))
+        factors = Factors((system.stiffness() + system.T.T @ geometric @ system.T).tocsc(), system.moving_most)
+    motions = system.T @ factors.solve(system.T.T @ (load + system.B.T @ locked))
     forces = system.D @ (system.B @ motions) - locked
     return Static(
         motions.reshape(-1, 6), system.member_forces(forces), reactions(system, motions, forces, load, geometric)

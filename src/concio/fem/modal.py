@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
-from concio.fem.linear import Factors
+from concio.fem.factors import Factors
 from concio.fem.strength import Array
 from concio.fem.system import System
 
@@ -51,7 +51,8 @@ class Inertia:
         all of it across, so that the shapes do not depend on the order of the input.
         """
         system = self.system
-        deflections = Factors(system, system.stiffness(D)).solve(self.root)
+        factors = system.factors if D is None else Factors(system.stiffness(D), system.moving_most)
+        deflections = factors.solve(self.root)
         flexibility = self.root.T @ deflections
         values, vectors = np.linalg.eigh((flexibility + flexibility.T) / 2)
         real = np.flatnonzero(values > 1e-13 * values.max(initial=0.0))[::-1]

@@ -5,7 +5,6 @@ A state is never changed: a move gives a new one, or None, so a step can be trie
 
 from dataclasses import dataclass, replace
 from enum import IntFlag
-from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -14,9 +13,10 @@ from concio.fem.kernels import law
 from concio.fem.kernels.jit import Indices
 from concio.fem.kernels.law import Response
 from concio.fem.kernels.lu import factorise, substitute
-from concio.fem.kernels.newton import balance
+from concio.fem.kernels.newton import balance, room_for
 from concio.fem.kernels.reuse import no_factors
 from concio.fem.kernels.wear import CRACKED_BIT, FAILED_BIT, RESIDUAL_BIT, SHEAR_BIT, wear
+from concio.fem.native import compiled
 from concio.fem.packing import Packed
 from concio.fem.strength import FLEXURE, SHEAR, Array
 
@@ -60,7 +60,11 @@ class Solver:
     def __init__(self, packed: Packed, iterations: int = 40) -> None:
         self.packed, self.limit, self.iterations = packed, iterations, 0
         strengths = packed.strengths
-        self.factors = no_factors(packed.pattern, len(strengths))
+        self.factors = no_factors(packed.pattern, packed.mesh.elastic.size, len(strengths))
+        room = room_for(packed.T.shape[1], len(strengths))
+        self._balance = compiled(balance, packed.mesh, packed.pattern, packed.laws, self.factors, room)
+        self._outcome = room.outcome
+        self._wear = compiled(wear, packed.laws.constants, packed.endurance)
         self.weight = float(np.abs(packed.system.load).sum())
         self.bears_load = np.array([strength.bears_load for strength in strengths], dtype=bool)
         self.residual = np.array([strength.residual for strength in strengths])
@@ -77,8 +81,8 @@ class Solver:
     def elastic_response(self, forces: Array) -> Array:
         """The free unknowns of the undamaged structure under `forces` on them."""
         values, u = self.packed.mesh.elastic.copy(), forces.copy()
-        factorise(self.packed.pattern, values)
-        substitute(self.packed.pattern, values, u)
+        compiled(factorise)(self.packed.pattern, self.factors.work, values)
+        compiled(substitute)(self.packed.pattern, values, u, self.factors.spare)
         return u
 
     def settle(self, state: State, guess: Array, push: Array, scale: float = 0.0) -> State | None:
@@ -87,19 +91,16 @@ class Solver:
         `scale` is the size of the pushing forces, for a structure with no weight to measure the error by.
         """
         tolerance = TOLERANCE * max(self.weight, abs(state.factor), scale)
-        packed = self.packed
 
         def iterate(last: State, u: Array, frozen: Array, iterations: int) -> State | None:
             u, out = u.copy(), _response(len(last.damage))
-            found, factor, error, made = balance(
-                packed.mesh, packed.pattern, packed.laws, last.response.plastic, last.left, frozen, last.load,
-                push, u, out, self.factors, tolerance, iterations,
-            )  # fmt: skip
-            self.iterations += made
-            if not found:
+            self._balance(last.response.plastic, last.left, frozen, last.load, push, u, out, tolerance, iterations)
+            factor, error, made = self._outcome.tolist()
+            self.iterations += int(made)
+            if not error <= tolerance:
                 return None
             damage, near = np.empty_like(last.damage), np.empty_like(last.near)
-            wear(packed.laws.constants, packed.endurance, out, last.damage, damage, near)
+            self._wear(out, last.damage, damage, near)
             return State(u, last.load, factor, out, last.left, damage, near, error)
 
         settled = iterate(state, guess, _FOLLOW, self.limit)
@@ -206,9 +207,3 @@ class Solver:
 def _response(count: int) -> Response:
     deformations, forces = np.zeros((2, count, law.WIDTH))
     return Response(deformations, forces, np.zeros((count, law.FLOW + 2)), np.zeros(count, np.int64), np.zeros(count))
-
-
-def is_compiled() -> bool:
-    """Whether the kernels are in memory or on disk, so that the next analysis need not compile them."""
-    dispatcher: Any = balance
-    return bool(dispatcher.signatures or dispatcher._cache._cache_file._load_index())

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from concio.fem.elements import MEMBER_ROWS
-from concio.fem.kernels.jit import Indices
+from concio.fem.kernels.jit import IndexRows, Indices
 from concio.fem.kernels.law import AXIAL, CURVATURE, LEAN, LEAST, MOST, SWAY, WIDTH, Laws
 from concio.fem.kernels.lu import Pattern
 from concio.fem.kernels.newton import Mesh
 from concio.fem.kernels.projection import MOST_LIMITS, TERMS
 from concio.fem.kernels.wear import Endurance
+from concio.fem.ordering import indices, ordered, size, slots
 from concio.fem.strength import FLEXURE, POINTS, Array, Limit, Strength
 from concio.fem.system import System
 
@@ -39,7 +39,7 @@ class Packed:
     strengths: tuple[Strength, ...]
     members: Indices
     """The member of each element, but for the springs."""
-    rows: Indices
+    rows: IndexRows
     """The rows of the system's deformations that each element reads; -1 for none."""
     linear: sparse.csr_array
     """The part of the system's `D` that no element stands for."""
@@ -62,13 +62,13 @@ def pack(system: System, geometric: sparse.csr_array | None = None) -> Packed:
         (row, each.strength) for row, each in zip(system.elastic_rows, system.elastic, strict=True) if each.strength
     ]
     strengths = (*(law for _, law in found), *(Strength((Limit(FLEXURE, 1.0, 0.0, force),)) for _, force in springs))
-    members = _indices([index for index, _ in found])
+    members = indices([index for index, _ in found])
     rows = np.full((len(strengths), WIDTH), -1, dtype=np.int64)
     constants = np.zeros((len(strengths), 5))
     constants[:, LEAST : MOST + 1] = np.array([strength.axial for strength in strengths]).reshape(-1, 2)
     distinct = {id(law): law for law in strengths}
     crossed = {key for key, law in distinct.items() if any(np.any(x.cross_i) or np.any(x.cross_j) for x in law.limits)}
-    sizes = _indices([4 if id(law) in crossed else 2 for _, law in found] + [1] * len(springs))
+    sizes = indices([4 if id(law) in crossed else 2 for _, law in found] + [1] * len(springs))
     for e, index in enumerate(members.tolist()):
         member = system.members[index]
         rows[e, : 1 + sizes[e]] = MEMBER_ROWS * index + np.arange(1 + sizes[e])
@@ -98,27 +98,29 @@ def pack(system: System, geometric: sparse.csr_array | None = None) -> Packed:
     B.data[np.abs(B.data) < 1e-12] = 0.0
     B.eliminate_zeros()
     touches = sparse.kron(sparse.eye_array(len(rows)), np.ones((1, WIDTH)), format="csr") @ abs(B)
-    order, pattern = _order(touches.T @ touches + abs(linear) + abs(elastic))
+    laws = Laws(constants, stiffness, sizes, *_tabulate(strengths))
+    # Only a strength or a sway that follows the axial force makes the tangent unsymmetric.
+    symmetric = not (constants[:, LEAN].any() or (laws.points > 1).any())
+    order, pattern = ordered(touches.T @ touches + abs(linear) + abs(elastic), symmetric)
     B, touches = B[:, order].tocoo(), touches.tocsr()[:, order].sorted_indices()
     linear, elastic = linear.tocsr()[order][:, order], elastic.tocsr()[order][:, order].tocoo()
 
     n = order.size
-    starts, dofs = _indices(touches.indptr), _indices(touches.indices)
+    starts, dofs = indices(touches.indptr), indices(touches.indices)
     reach = np.diff(starts)
     blocks = np.zeros((dofs.size, WIDTH))
     owners = np.repeat(np.arange(len(rows)), reach)
-    blocks[np.searchsorted(owners * n + dofs, _indices(B.row) // WIDTH * n + B.col), B.row % WIDTH] = B.data
-    slot_starts = _indices(np.concatenate([[0], np.cumsum(reach**2)]))
+    blocks[np.searchsorted(owners * n + dofs, indices(B.row) // WIDTH * n + B.col), B.row % WIDTH] = B.data
+    slot_starts = indices(np.concatenate([[0], np.cumsum(reach**2)]))
     owners = np.repeat(np.arange(len(rows)), reach**2)
-    row, column = np.divmod(np.arange(slot_starts[-1]) - slot_starts[owners], reach[owners])
-    slots = _slots(pattern, dofs[starts[owners] + row], dofs[starts[owners] + column])
-    values = np.zeros(n + 2 * pattern.rows.size)
+    column, row = np.divmod(np.arange(slot_starts[-1]) - slot_starts[owners], reach[owners])
+    places = slots(pattern, dofs[starts[owners] + row], dofs[starts[owners] + column])
+    values = np.zeros(size(pattern))
     used = elastic.data != 0
-    np.add.at(values, _slots(pattern, _indices(elastic.row[used]), _indices(elastic.col[used])), elastic.data[used])
+    np.add.at(values, slots(pattern, indices(elastic.row[used]), indices(elastic.col[used])), elastic.data[used])
     mesh = Mesh(
-        starts, dofs, blocks, slot_starts, slots, values, _indices(linear.indptr), _indices(linear.indices), linear.data
+        starts, dofs, blocks, slot_starts, places, values, indices(linear.indptr), indices(linear.indices), linear.data
     )
-    laws = Laws(constants, stiffness, sizes, *_tabulate(strengths))
     return Packed(
         system,
         geometric,
@@ -134,11 +136,7 @@ def pack(system: System, geometric: sparse.csr_array | None = None) -> Packed:
     )
 
 
-def _indices(values: object) -> Indices:
-    return np.ascontiguousarray(values, dtype=np.int64)
-
-
-def _tabulate(strengths: tuple[Strength, ...]) -> tuple[Indices, Indices, Indices, Indices, Array]:
+def _tabulate(strengths: tuple[Strength, ...]) -> tuple[Indices, Indices, Indices, IndexRows, Array]:
     """The last five fields of `Laws`. Elements that share a strength share its table."""
     tables, known, filled = [np.zeros((0, TERMS))], dict[int, tuple[int, int, int]](), 0
     modes = np.zeros((len(strengths), MOST_LIMITS), dtype=np.int64)
@@ -153,7 +151,7 @@ def _tabulate(strengths: tuple[Strength, ...]) -> tuple[Indices, Indices, Indice
             tables.append(table.reshape(-1, TERMS))
             filled += len(tables[-1])
     first, counts, points = np.array([known[id(strength)] for strength in strengths]).reshape(-1, 3).T
-    return _indices(first), _indices(counts), _indices(points), modes, np.vstack(tables)
+    return indices(first), indices(counts), indices(points), modes, np.vstack(tables)
 
 
 def _endurance(strengths: tuple[Strength, ...]) -> Endurance:
@@ -164,43 +162,7 @@ def _endurance(strengths: tuple[Strength, ...]) -> Endurance:
     number = {key: index for index, key in enumerate(rows)}
     return Endurance(
         flexure=flexure,
-        rows=_indices([number[id(strength.flexure_drift)] for strength in strengths]),
+        rows=indices([number[id(strength.flexure_drift)] for strength in strengths]),
         shear=np.array([min(strength.shear_drift, _NEVER) for strength in strengths]),
         cracks=np.array([strength.cracks and strength.axial[0] < 0 for strength in strengths], dtype=bool),
     )
-
-
-def _order(graph: sparse.sparray) -> tuple[Indices, Pattern]:
-    """An order of the unknowns that keeps the factors sparse (minimum degree), and the factors' pattern in it."""
-    n = graph.shape[0]
-    links = ((graph + graph.T) != 0).astype(float)
-    probe = (links + (n + 1) * sparse.eye_array(n)).tocsc()
-    order = np.argsort(splu(probe, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}).perm_c)
-    upper = sparse.triu(links.tocsr()[order][:, order], 1, format="csr")
-    below = [set(upper.indices[upper.indptr[j] : upper.indptr[j + 1]].tolist()) for j in range(n)]
-    for column in below:
-        if column:
-            parent = min(column)
-            below[parent].update(column - {parent})
-    sizes = _indices([len(column) for column in below])
-    starts = _indices(np.concatenate([[0], np.cumsum(sizes)]))
-    rows = _indices([row for column in below for row in sorted(column)])
-    left = np.argsort(rows, kind="stable")
-    columns = np.repeat(np.arange(n), sizes)[left]
-    # A column's rows are among those of its parent, its first row. With as many left, the two have the same.
-    remaining = starts[columns + 1] - left
-    joined = (np.diff(rows[left]) == 0) & (rows[starts[columns[:-1]]] == columns[1:]) & (np.diff(remaining) == 0)
-    ends = np.append(np.flatnonzero(~joined), left.size - 1)
-    alike = ends[np.searchsorted(ends, np.arange(left.size))] - np.arange(left.size) + 1
-    pattern = Pattern(
-        starts, rows, *map(_indices, (np.searchsorted(rows[left], np.arange(n + 1)), left, columns, alike))
-    )
-    return _indices(order), pattern
-
-
-def _slots(pattern: Pattern, rows: Indices, columns: Indices) -> Indices:
-    """Where the terms (row, column) lie among the factor's values."""
-    n = pattern.starts.size - 1
-    keys = np.repeat(np.arange(n), np.diff(pattern.starts)) * n + pattern.rows
-    places = n + np.searchsorted(keys, np.minimum(rows, columns) * n + np.maximum(rows, columns))
-    return _indices(np.where(rows == columns, rows, places + (rows < columns) * pattern.rows.size))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,16 +10,9 @@ from scipy import sparse
 
 from concio.fem import forms
 from concio.fem.elements import MEMBER_ROWS, Member, member_rows, member_stiffness
+from concio.fem.factors import Factors, Unstable
 from concio.fem.model import Elastic, Lean, Model
 from concio.fem.strength import Array
-
-
-class Unstable(Exception):
-    """The structure can move with nothing to resist it. `place` names the node that moves most."""
-
-    def __init__(self, place: str) -> None:
-        super().__init__(f"{place} can move freely: the structure is a mechanism")
-        self.place = place
 
 
 @dataclass(frozen=True)
@@ -53,6 +47,11 @@ class System:
         """On the free unknowns; elastic, unless other element stiffnesses `D` are given."""
         BT = self.B @ self.T
         return (BT.T @ (self.D if D is None else D) @ BT).tocsc()
+
+    @cached_property
+    def factors(self) -> Factors:
+        """Of the elastic stiffness."""
+        return Factors(self.stiffness(), self.moving_most)
 
     def geometric(self, axial: Array) -> sparse.csr_array:
         """The P-delta stiffness on the nodes, under the members' axial forces (compression positive)."""

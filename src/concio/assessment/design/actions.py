@@ -16,7 +16,7 @@ from concio.codes.linear_analysis import COMPANION
 from concio.codes.loads import WIND_PSI
 from concio.codes.spectrum import VERTICAL_CORNERS, Spectrum
 from concio.fem.elements import MEMBER_ROWS
-from concio.fem.linear import Factors
+from concio.fem.factors import Factors
 from concio.fem.strength import Array
 
 CASES = ("SLU", "SLV", "characteristic", "frequent", "quasi_permanent")

@@ -23,7 +23,6 @@ from concio.codes.linear_analysis import THETA_LINEAR, THETA_NEGLIGIBLE
 from concio.concrete.design.basis import WORST, Trial
 from concio.concrete.design.clauses import CLAUSES
 from concio.errors import InputError
-from concio.fem.linear import Factors
 from concio.fem.strength import Array
 from concio.results.base import Check, Note
 from concio.results.design import Designed, Gap, Part, Quantities, SeismicDesign, StoreyDesign, Utilisation
@@ -175,7 +174,7 @@ def _reactions(sheet: Sheet) -> dict[str, dict[str, Reaction]]:
 
 
 def design_building(job: Job, dynamics: Dynamics, seismicity: Seismicity) -> None:
-    project, found, solver = job.project, job.found, Factors(dynamics.system, dynamics.system.stiffness())
+    project, found, solver = job.project, job.found, dynamics.system.factors
     for index in np.flatnonzero(dynamics.floor_mass <= 0).tolist():
         cause = f"storey '{project.storeys[index].name}' has no mass"
         raise InputError([project.problem(("storeys", index), cause, "Give its floor its loads.")])

@@ -12,7 +12,7 @@ from concio.assessment.dynamics import Dynamics
 from concio.assessment.linear.response import member_forces
 from concio.assessment.site import Seismicity
 from concio.codes import ductile_concrete as code
-from concio.fem.linear import Factors
+from concio.fem.factors import Factors
 from concio.fem.strength import Array
 from concio.project.schema.loads import Floor
 

@@ -20,7 +20,8 @@ from concio.codes import linear_analysis as rules
 from concio.codes.spectrum import VERTICAL_CORNERS, Spectrum, cqc_correlation
 from concio.codes.units import GRAVITY
 from concio.fem.elements import MEMBER_ROWS
-from concio.fem.linear import Factors, Static, static
+from concio.fem.factors import Factors
+from concio.fem.linear import Static, static
 from concio.fem.spectrum import modal_motions, peak
 from concio.fem.strength import Array
 from concio.fem.system import System
@@ -130,7 +131,7 @@ class Response:
     def __init__(self, dynamics: Dynamics, method: Method, design: Spectrum, q: float, reduced: bool = True) -> None:
         self.dynamics, self.system, self.method, self.design, self.q = dynamics, dynamics.system, method, design, q
         self.options = dynamics.structure.project.analysis
-        factors = Factors(self.system, self.system.stiffness())
+        factors = self.system.factors
         sways = {axis: dynamics.sway(dynamics.unit(axis)) for axis in "XY"}
         self.directions = {
             axis: Direction(axis, sway, method, factors, reduced)

@@ -1,17 +1,39 @@
-"""How the kernels are compiled."""
+"""How a kernel is declared.
+
+A kernel is a plain function that Numba can compile. It allocates nothing and raises nothing, so its machine code needs
+no library to run. Python calls only the entries, through `native.compiled`, which lays their arguments out as their
+annotations say: numbers, the arrays below, and named tuples of those.
+"""
 
 from collections.abc import Callable
-from typing import ParamSpec, TypeVar, cast
+from typing import Annotated, Any, TypeVar
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
-Indices = NDArray[np.int64]
-P = ParamSpec("P")
-R = TypeVar("R")
+Vector = Annotated[NDArray[np.float64], "float64", 1]
+Matrix = Annotated[NDArray[np.float64], "float64", 2]
+Matrices = Annotated[NDArray[np.float64], "float64", 3]
+Indices = Annotated[NDArray[np.int64], "int64", 1]
+IndexRows = Annotated[NDArray[np.int64], "int64", 2]
+Flags = Annotated[NDArray[np.bool_], "bool", 1]
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 
-def kernel(function: Callable[P, R]) -> Callable[P, R]:
-    """Compile on first use, and keep the machine code on disk."""
-    return cast(Callable[P, R], njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract"})(function))
+def kernel(function: F) -> F:
+    """Marks a function that other kernels call."""
+    vars(function)["compiled_as"] = "kernel"
+    return function
+
+
+def summing(function: F) -> F:
+    """Marks a kernel whose sums may be taken in any order, and so several terms at a time."""
+    vars(function)["compiled_as"] = "summing"
+    return function
+
+
+def entry(function: F) -> F:
+    """Marks a kernel that Python calls too. It returns nothing: it fills the arrays that it is given."""
+    vars(function)["compiled_as"] = "entry"
+    return function

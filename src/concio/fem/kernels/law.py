@@ -4,13 +4,12 @@ An element deforms by its shortening and up to four end rotations. The axial for
 then projected on the polytope that the strength tables give for that force.
 """
 
+import math
 from typing import NamedTuple
 
-import numpy as np
-
-from concio.fem.kernels.jit import Indices, kernel
-from concio.fem.kernels.projection import BOUND, NORMAL, REVERSE, TERMS, project, scratch, soften
-from concio.fem.strength import FLEXURE, Array
+from concio.fem.kernels.jit import IndexRows, Indices, Matrices, Matrix, Vector, kernel
+from concio.fem.kernels.projection import BOUND, NORMAL, REVERSE, TERMS, Scratch, project, soften
+from concio.fem.strength import FLEXURE
 
 HARDENING = 1e-6
 """Share of the elastic stiffness that never goes. It settles motions that would otherwise be undetermined."""
@@ -31,30 +30,31 @@ YIELD_BIT, OPEN_BIT, CRUSHED_BIT = 1, 4, 8
 class Laws(NamedTuple):
     """Element e has `sizes[e]` moments, and `counts[e]` limits at `points[e]` axial forces from row `first[e]` on."""
 
-    constants: Array
-    stiffness: Array
+    constants: Matrix
+    stiffness: Matrices
     sizes: Indices
     first: Indices
     counts: Indices
     points: Indices
-    modes: Indices
-    tables: Array
+    modes: IndexRows
+    tables: Matrix
 
 
 class Response(NamedTuple):
     """What the law gives for each element. `flags` says what is yielding now; `drifts` are in the main plane."""
 
-    deformations: Array
-    forces: Array
-    plastic: Array
+    deformations: Matrix
+    forces: Matrix
+    plastic: Matrix
     flags: Indices
-    drifts: Array
+    drifts: Vector
 
 
 @kernel
 def respond(
-    laws: Laws, plastic: Array, left: Array, frozen: Array, out: Response, tangents: Array, soft: Indices
-) -> None:
+    laws: Laws, work: Scratch, plastic: Matrix, left: Matrix, frozen: Vector, out: Response, tangents: Matrices,
+    soft: Indices,
+) -> None:  # fmt: skip
     """Fill `out` from its deformations. `soft` marks the elements whose tangent is not the elastic one.
 
     Only those get a tangent, as its difference from the elastic one. Where `frozen` is not empty, strengths and
@@ -62,7 +62,6 @@ def respond(
     """
     constants, stiffness, sizes, first, counts, points, modes, tables = laws
     v, q, flowed, flags, drifts = out
-    work = scratch()
     faces, moments, active, sides, flows = work.faces, work.moments, work.active, work.sides, work.flows
     for e in range(v.shape[0]):
         n, count = sizes[e], counts[e]
@@ -82,7 +81,7 @@ def respond(
         if points[e] > 1:
             last = points[e] - 1
             place = (followed - least) / (most - least) * last**2
-            k = min(int(np.sqrt(place)), last - 1) if place > 0 else 0
+            k = min(int(math.sqrt(place)), last - 1) if place > 0 else 0
             row, step = row + k * count, count
             share, slope = (place - k * k) / (2 * k + 1), last**2 / ((most - least) * (2 * k + 1))
         for c in range(n):
@@ -92,16 +91,21 @@ def respond(
             moments[c] = total
         outside = False
         for f in range(count):
+            below, above, scale = tables[row + f], tables[row + step + f], left[e, modes[e, f]]
             value = 0.0
-            for c in range(NORMAL + n):
-                scale = left[e, modes[e, f]] if c < NORMAL else 1.0
-                below = tables[row + f, c]
-                rise = tables[row + step + f, c] - below
-                faces[f, c], faces[f, TERMS + c] = scale * (below + share * rise), scale * rise * slope
-                if c >= NORMAL:
-                    value += faces[f, c] * moments[c - NORMAL]
-            outside |= value > faces[f, BOUND] or -value > faces[f, REVERSE]
-        m = project(work, count, stiffness, e, n) if outside else 0
+            for c in range(n):
+                value += _between(below, above, NORMAL + c, share) * moments[c]
+            outside |= value > scale * _between(below, above, BOUND, share)
+            outside |= -value > scale * _between(below, above, REVERSE, share)
+        m = 0
+        if outside:
+            for f in range(count):
+                below, above = tables[row + f], tables[row + step + f]
+                for c in range(TERMS):
+                    scale = left[e, modes[e, f]] if c < NORMAL else 1.0
+                    faces[f, c] = scale * _between(below, above, c, share)
+                    faces[f, TERMS + c] = scale * (above[c] - below[c]) * slope
+            m = project(work, count, stiffness, e, n)
 
         lean = constants[e, LEAN]
         soft[e] = m > 0 or flag > 0 or lean > 0
@@ -134,6 +138,11 @@ def respond(
         flags[e] = flag | (YIELD_BIT if flowed[e, FLOW] + flowed[e, FLOW + 1] > 0 else 0)
         if n > 1:
             drifts[e] = _chord_rotation(v[e, 1], v[e, 2], moments[0], moments[1], constants[e, CURVATURE])
+
+
+@kernel
+def _between(below: Vector, above: Vector, c: int, share: float) -> float:
+    return float(below[c] + share * (above[c] - below[c]))
 
 
 @kernel

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concio.fem.kernels.jit import Indices, kernel
-from concio.fem.strength import Array
+from concio.fem.kernels.jit import Indices, Matrices, Matrix, Vector, kernel
 
 MOST_LIMITS = 24
 BOUND, REVERSE, NORMAL, TERMS = 0, 1, 2, 6
@@ -18,17 +17,16 @@ BOUND, REVERSE, NORMAL, TERMS = 0, 1, 2, 6
 class Scratch(NamedTuple):
     """For active face j: its row in `faces`, its side (+1 or -1), its plastic flow, and K times its outward normal."""
 
-    faces: Array
+    faces: Matrix
     active: Indices
-    sides: Array
-    flows: Array
-    pushes: Array
-    gram: Array
-    vector: Array
-    moments: Array
+    sides: Vector
+    flows: Vector
+    pushes: Matrix
+    gram: Matrix
+    vector: Vector
+    moments: Vector
 
 
-@kernel
 def scratch() -> Scratch:
     faces, active = np.empty((MOST_LIMITS, 2 * TERMS)), np.empty(5, np.int64)
     return Scratch(
@@ -38,7 +36,7 @@ def scratch() -> Scratch:
 
 @kernel
 def _solve_gram(
-    faces: Array, active: Indices, sides: Array, pushes: Array, gram: Array, x: Array, n: int, m: int
+    faces: Matrix, active: Indices, sides: Vector, pushes: Matrix, gram: Matrix, x: Vector, n: int, m: int
 ) -> None:
     """Overwrite x with G⁻¹ x, where G = N' K N over the `m` active faces."""
     for i in range(m):
@@ -60,7 +58,7 @@ def _solve_gram(
 
 
 @kernel
-def project(work: Scratch, count: int, stiffness: Array, e: int, n: int) -> int:
+def project(work: Scratch, count: int, stiffness: Matrices, e: int, n: int) -> int:
     """Move `work.moments` from the trial moments of element e to admissible ones; return how many faces hold them."""
     faces, active, sides, flows, pushes, gram, r, q = work
     slack, m = 0.0, 0
@@ -128,7 +126,9 @@ def project(work: Scratch, count: int, stiffness: Array, e: int, n: int) -> int:
 
 
 @kernel
-def soften(work: Scratch, m: int, stiffness: Array, e: int, n: int, axial: float, keep: float, tangents: Array) -> None:
+def soften(
+    work: Scratch, m: int, stiffness: Matrices, e: int, n: int, axial: float, keep: float, tangents: Matrices
+) -> None:
     """Add to the elastic `tangents[e]` the share `keep` of what flow on the `m` active faces does to it.
 
     `axial` is the rate at which the axial force that the faces follow grows with the shortening.

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concio.fem.kernels.jit import Indices, kernel
+from concio.fem.kernels.blocks import add_forces, deformation, times
+from concio.fem.kernels.jit import Indices, Matrices, Matrix, Vector, kernel
 from concio.fem.kernels.law import WIDTH
-from concio.fem.kernels.lu import Pattern, substitute
-from concio.fem.strength import Array
+from concio.fem.kernels.lu import Pattern, add, copy, dot, lu_room, substitute
 
 ACCURACY = 1e-4
 """The share of the forces out of balance that a step may leave, as a 2-norm."""
@@ -23,70 +23,65 @@ class Factors(NamedTuple):
     """The last factors, and what each element added to the elastic stiffness in them.
 
     `most` iterations cost about as much as new factors. `spent` holds those made with these ones, or -1 for no factors.
+    The other fields are room to work in.
     """
 
-    values: Array
-    added: Array
+    values: Vector
+    added: Matrices
     spent: Indices
     most: int
+    work: Matrices
+    change: Matrices
+    changed: Indices
+    spare: Vector
+    left: Vector
+    moves: Matrix
+    forces: Matrix
 
 
-def no_factors(pattern: Pattern, elements: int) -> Factors:
+def worth(pattern: Pattern) -> int:
+    """How many iterations cost as much as new factors, or 0 where those are always made afresh."""
     heights = np.diff(pattern.starts).astype(float)
-    most = int(heights @ heights / max(heights.sum(), 1.0) / 8)
-    values = np.empty(heights.size + 2 * pattern.rows.size)
-    return Factors(values, np.zeros((elements, WIDTH, WIDTH)), np.full(1, -1, np.int64), most if most >= FEWEST else 0)
+    most = 3 + int(heights @ heights / max(heights.sum(), 1.0) / 16)
+    return most if most >= FEWEST else 0
+
+
+def no_factors(pattern: Pattern, terms: int, elements: int) -> Factors:
+    n, most = pattern.starts.size - 1, worth(pattern)
+    added, change = np.zeros((2, elements, WIDTH, WIDTH))
+    (spare, left), (moves, forces) = np.empty((2, n)), np.empty((2, most, n))
+    spent, changed = np.full(1, -1, np.int64), np.empty(elements, np.int64)
+    return Factors(np.empty(terms), added, spent, most, lu_room(pattern), change, changed, spare, left, moves, forces)
 
 
 @kernel
-def dot(a: Array, b: Array) -> float:
-    total = 0.0
-    for i in range(a.size):
-        total += a[i] * b[i]
-    return total
-
-
-@kernel
-def add(a: Array, times: float, b: Array) -> None:
-    for i in range(a.size):
-        a[i] += times * b[i]
-
-
-@kernel
-def solve(pattern: Pattern, values: Array, forces: Array, push: Array, sway: Array, move: Array) -> None:
+def solve(pattern: Pattern, factors: Factors, forces: Vector, push: Vector, sway: Vector, move: Vector) -> None:
     """The `move` under `forces` and the multiple of `push` that keeps `push` . `move` at 0; `push` gives `sway`."""
-    for i in range(move.size):
-        move[i] = forces[i]
-    substitute(pattern, values, move)
+    copy(move, forces)
+    substitute(pattern, factors.values, move, factors.spare)
     work = dot(push, sway)
     if work != 0:
         add(move, -dot(push, move) / work, sway)
 
 
 @kernel
-def _add_change(starts: Indices, dofs: Indices, B: Array, change: Array, which: Indices, u: Array, out: Array) -> None:
+def _add_change(
+    starts: Indices, dofs: Indices, B: Matrix, change: Matrices, which: Indices, u: Vector, out: Vector
+) -> None:
     """Add to `out` the forces that a `change` in the tangents of some elements gives under `u`."""
-    v, q = np.empty(WIDTH), np.empty(WIDTH)
     for k in range(which.size):
         e = which[k]
-        for c in range(WIDTH):
-            v[c] = 0.0
-            for p in range(starts[e], starts[e + 1]):
-                v[c] += B[p, c] * u[dofs[p]]
-        for c in range(WIDTH):
-            q[c] = dot(change[k, c], v)
-        for p in range(starts[e], starts[e + 1]):
-            out[dofs[p]] += dot(B[p], q)
+        v = deformation(starts, dofs, B, e, u)
+        add_forces(starts, dofs, B, e, times(change, k, v), 1.0, out)
 
 
 @kernel
 def reused(
-    starts: Indices, dofs: Indices, B: Array, pattern: Pattern, old: Factors, tangents: Array, soft: Indices,
-    residual: Array, push: Array, sway: Array, move: Array,
+    starts: Indices, dofs: Indices, B: Matrix, pattern: Pattern, old: Factors, tangents: Matrices, soft: Indices,
+    residual: Vector, push: Vector, sway: Vector, move: Vector,
 ) -> bool:  # fmt: skip
     """Fill `move` as `solve` would with the present, undamped tangent. False where that takes too long."""
-    n, count = move.size, 0
-    change, which = np.empty((soft.size, WIDTH, WIDTH)), np.empty(soft.size, np.int64)
+    change, which, left, moves, forces, count = old.change, old.changed, old.left, old.moves, old.forces, 0
     for e in range(soft.size):
         differs = False
         for c in range(WIDTH):
@@ -96,15 +91,13 @@ def reused(
         which[count] = e
         count += differs
 
-    left, moves, forces = residual.copy(), np.empty((old.most, n)), np.empty((old.most, n))
+    copy(left, residual)
     goal, size = ACCURACY**2 * dot(left, left), dot(push, push)
-    for i in range(n):
-        move[i] = 0.0
+    move[:] = 0.0
     for k in range(old.most):
         z, w = moves[k], forces[k]
-        solve(pattern, old.values, left, push, sway, z)
-        for i in range(n):
-            w[i] = left[i]
+        solve(pattern, old, left, push, sway, z)
+        copy(w, left)
         _add_change(starts, dofs, B, change, which[:count], z, w)
         if size > 0:
             add(w, -dot(push, w) / size, push)

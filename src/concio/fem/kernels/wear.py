@@ -1,13 +1,13 @@
 """The damage of each element, and how near it is to its next loss of strength."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from concio.fem.kernels.jit import Indices, kernel
+from concio.fem.kernels.jit import Flags, Indices, Matrix, Vector, entry
 from concio.fem.kernels.law import AXIAL, FLOW, LEAST, MOST, OPEN_BIT, YIELD_BIT, Response
-from concio.fem.strength import FLEXURE, POINTS, SHEAR, Array
+from concio.fem.strength import FLEXURE, POINTS, SHEAR
 
 SHEAR_BIT, RESIDUAL_BIT, FAILED_BIT, CRACKED_BIT = 2, 16, 32, 64
 SHEAR_SHARE = 0.1
@@ -17,15 +17,15 @@ SHEAR_SHARE = 0.1
 class Endurance(NamedTuple):
     """Element e's drift limit in flexure is row `rows[e]` of `flexure`, over its axial grid."""
 
-    flexure: Array
+    flexure: Matrix
     rows: Indices
-    shear: Array
-    cracks: NDArray[np.bool_]
+    shear: Vector
+    cracks: Flags
 
 
-@kernel
+@entry
 def wear(
-    constants: Array, limits: Endurance, response: Response, before: Indices, damage: Indices, near: Array
+    constants: Matrix, limits: Endurance, response: Response, before: Indices, damage: Indices, near: Vector
 ) -> None:
     """Fill `damage`, which follows on `before`, and `near`, which is 1 when the next loss is due.
 
@@ -51,7 +51,7 @@ def wear(
             row, place = limits.rows[e], 0.0
             if np.isfinite(most - least):
                 place = min(max((axial - least) / (most - least), 0.0), 1.0) * (POINTS - 1) ** 2
-            k = min(int(np.sqrt(place)), POINTS - 2)
+            k = min(int(math.sqrt(place)), POINTS - 2)
             limit = flexure[row, k] + (flexure[row, k + 1] - flexure[row, k]) * (place - k * k) / (2 * k + 1)
             share = 0.0 if bits & RESIDUAL_BIT else share
             usage = response.drifts[e] * ((1 - share) / max(limit, 1e-9) + share / limits.shear[e])
