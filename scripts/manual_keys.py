@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from pydantic import BaseModel, BeforeValidator
+from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from concio.project import Project
 from concio.project.changes import TECHNIQUES
-from concio.project.schema.base import NUMBERS, SOME, kinds
+from concio.project.schema.base import NUMBERS, SOME, Reader, kinds
 from concio.project.units import Quantity
 
 Table = type[BaseModel]
@@ -129,7 +129,7 @@ def _keyed(hint: Any, links: dict[Table, str]) -> str:
 
 def _range(reader: Any) -> str | None:
     """The range and unit that a reader of numbers enforces."""
-    if not isinstance(reader, BeforeValidator):
+    if not isinstance(reader, Reader):
         return None
     quantity = getattr(reader.func, "__self__", None)
     if getattr(reader.func, "__qualname__", "").startswith("whole."):

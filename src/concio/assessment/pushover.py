@@ -19,6 +19,7 @@ from concio.assessment.site import Seismicity
 from concio.codes.units import GRAVITY
 from concio.errors import InputError
 from concio.fem.elements import MEMBER_ROWS
+from concio.fem.kernels.jit import Indices
 from concio.fem.nonlinear import Solver
 from concio.fem.pushover import Curve, Push, pushover
 from concio.fem.strength import Array
@@ -62,21 +63,19 @@ class Pushed:
     curve: Curve
     gravity: Gravity
 
-    def _by_member(self, values: Array) -> Array:
-        count = len(self.gravity.packed.system.members)
-        return values[:, : MEMBER_ROWS * count].reshape(len(values), count, MEMBER_ROWS)[:, :, :6]
-
     def _unknowns(self) -> Array:
         assert self.gravity.state is not None
         return self.curve.unknowns + self.gravity.state.u
 
-    def forces(self) -> Array:
+    def forces(self, members: Indices) -> Array:
         """The six of `System.member_forces`, gravity included."""
-        return self._by_member(self.gravity.packed.forces(self._unknowns(), self.curve.forces))
+        found = self.gravity.packed.forces(self._unknowns(), self.curve.forces, _rows(members))
+        return found.reshape(len(found), -1, 6)
 
-    def deformations(self) -> Array:
+    def deformations(self, members: Indices) -> Array:
         """The six that go with the forces; the rotations are those of the ends from the chord, gravity included."""
-        return self._by_member(self.gravity.packed.deformations(self._unknowns()))
+        found = self.gravity.packed.deformations(self._unknowns(), _rows(members))
+        return found.reshape(len(found), -1, 6)
 
     def motions(self) -> Array:
         """The six motions of each node since gravity."""
@@ -88,6 +87,10 @@ class Pushed:
         found = np.zeros((len(self.curve.shear), len(packed.system.members)), dtype=bool)
         found[:, packed.members] = self.curve.damage[:, : packed.members.size] & YIELDED > 0
         return found
+
+
+def _rows(members: Indices) -> Indices:
+    return (MEMBER_ROWS * members[:, None] + np.arange(6)).ravel()
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from itertools import pairwise
@@ -53,19 +53,31 @@ class Framed:
         return math.dist(*self.ends)
 
     def simply_supported(self, x: Array, factors: Mapping[str, float]) -> tuple[Array, Array]:
-        """The sagging moment and the shear (its slope) at distances `x` from end i, under the factored cases.
+        """As the function of this name, for one beam."""
+        moment, shear = simply_supported([self], np.reshape(x, (1, -1)), factors)
+        return moment[0], shear[0]
 
-        The beam's own moment adds to this one the straight line from -Mi at end i to +Mj at end j.
-        """
-        rows = [(a, b, factors.get(case, 0.0) * p, factors.get(case, 0.0) * q)
-                for case, loads in self.loads.items() for a, b, p, q in loads]  # fmt: skip
-        a, b, p, q = np.array(rows).reshape(-1, 4).T[:, :, None]
-        places = np.append(x, self.length)
-        run, slope = np.clip(places, a, b) - a, (q - p) / (b - a)
-        passed = p * run + slope * run**2 / 2
-        about = (passed * (places - a) - p * run**2 / 2 - slope * run**3 / 3).sum(axis=0)
-        reaction = about[-1] / self.length
-        return reaction * x - about[:-1], reaction - passed.sum(axis=0)[:-1]
+
+def simply_supported(beams: Sequence[Framed], x: Array, factors: Mapping[str, float]) -> tuple[Array, Array]:
+    """The sagging moment and the shear (its slope) under the factored cases, at a row of distances `x` for each beam.
+
+    A beam's own moment adds to this one the straight line from -Mi at end i, where x is 0, to +Mj at end j.
+    """
+    rows = [
+        (number, a, b, factors.get(case, 0.0) * p, factors.get(case, 0.0) * q)
+        for number, beam in enumerate(beams)
+        for case, loads in beam.loads.items()
+        for a, b, p, q in loads
+    ]
+    number, a, b, p, q = np.array(rows).reshape(-1, 5).T[:, :, None]
+    owner, stations = number[:, 0].astype(int), np.column_stack([x, [beam.length for beam in beams]])
+    run, slope = np.clip(stations[owner], a, b) - a, (q - p) / (b - a)
+    load = p * run + slope * run**2 / 2
+    passed, about = np.zeros((2, *stations.shape))
+    np.add.at(passed, owner, load)
+    np.add.at(about, owner, load * (stations[owner] - a) - p * run**2 / 2 - slope * run**3 / 3)
+    reaction = about[:, -1:] / stations[:, -1:]
+    return reaction * x - about[:, :-1], reaction - passed[:, :-1]
 
 
 class Frames:
@@ -129,13 +141,13 @@ class Frames:
         E, GAs, full = cracked * own.E, cracked * own.G * SHEAR_AREA * own.area, math.dist(*axis)
         rigid = (min(rigid[0], 0.4 * full), min(rigid[1], 0.4 * full))
         strength = member_strength(self.project, section, kind, full - sum(rigid))
-        offsets = [_vector(np.subtract(end, self.model.xyz[node])) for end, node in zip(axis, nodes, strict=True)]
+        offsets = [_moved(end, self.model.xyz[node], -1.0) for end, node in zip(axis, nodes, strict=True)]
         main, cross = Bending(E * own.I_main, GAs, strength=strength), Bending(E * own.I_cross, GAs)
         member = Member(
             name, nodes, toward, E * own.area, main, cross, cracked * own.G * own.J, (offsets[0], offsets[1]), rigid
         )
-        step = np.subtract(axis[1], axis[0]) / full
-        ends = (_vector(axis[0] + step * rigid[0]), _vector(axis[1] - step * rigid[1]))
+        chord = _moved(axis[1], axis[0], -1.0)
+        ends = (_moved(axis[0], chord, rigid[0] / full), _moved(axis[1], chord, -rigid[1] / full))
         self.framed.append(Framed(name, kind, storey, item, section, self.model.member(member), nodes, ends))
         return self.framed[-1]
 
@@ -212,13 +224,16 @@ class Frames:
             parts += self._on_joints(patch, reached, a, stops)
             reached = b
             piece = Patch(girder, a - start, b - start, patch.intensity(a), patch.intensity(b))
-            x, P = np.array(piece.points()).T
-            flexibility = P * x * (length - x) / (6 * length * self.model.members[span.member].main.EI)
+            stiffness = 6 * length * self.model.members[span.member].main.EI
+            at_i = at_j = far = 0.0
+            for x, P in piece.points():
+                flexibility = P * x * (length - x) / stiffness
+                at_i += flexibility * (x - 2 * length)
+                at_j += flexibility * (x + length)
+                far += P * x / length
             for action, intensity in intensities.items():
-                turns = intensity * float(flexibility @ (x - 2 * length)), intensity * float(flexibility @ (x + length))
-                self.model.bend(span.member, *turns, action.name)
+                self.model.bend(span.member, intensity * at_i, intensity * at_j, action.name)
                 span.loads[action.name].append((piece.s0, piece.s1, intensity * piece.first, intensity * piece.last))
-            far = float(P @ x) / length
             parts += [(piece.total - far, self.rise(span.nodes[0], span.ends[0]))]
             parts += [(far, self.rise(span.nodes[1], span.ends[1]))]
         work = combine([*parts, *self._on_joints(patch, reached, patch.s1, stops)])
@@ -248,5 +263,5 @@ def _unit_weight(section: Properties) -> float:
     return section.w * section.area
 
 
-def _vector(values: Array) -> Vector:
-    return float(values[0]), float(values[1]), float(values[2])
+def _moved(point: Vector, by: Vector, times: float) -> Vector:
+    return point[0] + times * by[0], point[1] + times * by[1], point[2] + times * by[2]

@@ -1,6 +1,5 @@
 """What the commands share: their common options and their exit statuses."""
 
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
@@ -41,7 +40,4 @@ def exit_statuses(lang: Language) -> Iterator[None]:
 
 def print_json(results: "Results") -> None:
     """Print the results in ASCII alone, which no console or redirection can garble."""
-    text = results.to_json()
-    if not text.isascii() or "\x7f" in text:
-        text = json.dumps(json.loads(text), separators=(",", ":"))
-    print(text, flush=True)
+    print(results.model_dump_json(ensure_ascii=True).replace("\x7f", r"\u007f"), flush=True)

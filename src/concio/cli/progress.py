@@ -4,12 +4,21 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Lock
-
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TaskID, TextColumn, TimeElapsedColumn
+from typing import TYPE_CHECKING
 
 from concio.cli import terminal
 from concio.wording import Language, catalogue
+
+if TYPE_CHECKING:
+    from rich.progress import Progress, TaskID
+
+
+def _bars() -> "Progress":
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+    columns = TextColumn("{task.description}", markup=False), BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
+    return Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
 
 
 @contextmanager
@@ -20,15 +29,7 @@ def progress(lang: Language) -> Iterator[Callable[[str, int, int], None]]:
     terminal only, labelled by `cli.stage_<stage>`.
     """
     words = catalogue(lang, "cli")
-    bars = Progress(
-        TextColumn("{task.description}", markup=False),
-        BarColumn(),
-        MofNCompleteColumn(),
-        TimeElapsedColumn(),
-        console=Console(stderr=True),
-        transient=True,
-        redirect_stdout=False,
-    )
+    bars = _bars() if sys.stderr.isatty() else None
     tasks: dict[str, TaskID] = {}
     furthest: dict[str, int] = {}
     lock = Lock()
@@ -40,7 +41,7 @@ def progress(lang: Language) -> Iterator[Callable[[str, int, int], None]]:
             if f"notice_{stage}" in words:
                 if first:
                     terminal.err(words[f"notice_{stage}"])
-            elif sys.stderr.isatty():
+            elif bars is not None:
                 if first:
                     label = words.get(f"stage_{stage}", words["stage_other"])
                     tasks[stage] = bars.add_task(terminal.printable(label, sys.stderr), total=total)
@@ -50,5 +51,5 @@ def progress(lang: Language) -> Iterator[Callable[[str, int, int], None]]:
     try:
         yield report
     finally:
-        if tasks:
+        if bars is not None and tasks:
             bars.stop()

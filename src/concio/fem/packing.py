@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -44,14 +45,30 @@ class Packed:
     linear: sparse.csr_array
     """The part of the system's `D` that no element stands for."""
 
-    def deformations(self, unknowns: Array) -> Array:
-        """Those of all the system's elements, for one vector of the free unknowns or for each row."""
-        return np.asarray(self.system.B @ (self.T @ unknowns.T)).T
+    @cached_property
+    def _deforming(self) -> sparse.csr_array:
+        return (self.system.B @ self.T).tocsr()
 
-    def forces(self, unknowns: Array, yielding: NDArray[np.floating]) -> Array:
-        """Those of all the system's elements, given those of the ones that may yield; for one state or each row."""
-        forces = np.asarray(self.linear @ (self.deformations(unknowns) - self.system.strains).T).T
-        forces[..., self.rows[self.rows >= 0]] = yielding[..., self.rows >= 0]
+    def deformations(self, unknowns: Array, rows: Indices) -> Array:
+        """Those at some `rows` of the system, for one vector of the free unknowns or for each row."""
+        return np.asarray(self._deforming[rows] @ unknowns.T).T
+
+    @cached_property
+    def _elastic(self) -> tuple[sparse.csr_array, Array]:
+        """What no element stands for: its forces from the free unknowns, and those that the load takes from them."""
+        return (self.linear @ self._deforming).tocsr(), self.linear @ self.system.strains
+
+    def forces(self, unknowns: Array, yielding: NDArray[np.floating], rows: Indices | None = None) -> Array:
+        """At the system's `rows`, all by default, given those of the elements that may yield; for one state or many."""
+        stiffness, free = self._elastic
+        rows = np.arange(free.size) if rows is None else rows
+        source = np.full(free.size + 1, -1)
+        source[self.rows.ravel()] = np.arange(self.rows.size)
+        flat, elastic = yielding.reshape(*unknowns.shape[:-1], -1), source[rows] < 0
+        forces = (
+            flat.take(source[rows], axis=-1).astype(float) if flat.size else np.empty((*flat.shape[:-1], rows.size))
+        )
+        forces[..., elastic] = (stiffness[rows[elastic]] @ unknowns.T).T - free[rows[elastic]]
         return forces
 
 

@@ -140,7 +140,7 @@ def _pushover(job: Job, external: External, dynamics: Dynamics) -> ExternalAnaly
         d, V = np.array(curve.points).T
         unknowns = pushed.curve.unknowns + state.u
         every = packed.forces(unknowns, pushed.curve.forces)
-        forces, slips = every[:, rows], (packed.deformations(unknowns) - system.strains)[:, rows[:, 0]]
+        forces, slips = every[:, rows], packed.deformations(unknowns, rows[:, 0]) - system.strains[rows[:, 0]]
         held = (system.B.T @ every.T + (0 if packed.geometric is None else packed.geometric @ packed.T @ unknowns.T)).T
         ratio, yields = used(external, forces), external.frame.connectors.yielding
         if yields:

@@ -127,9 +127,14 @@ def _lines(frame: Frame) -> list[tuple[int, Array, list[int]]]:
     return found
 
 
-def _piece(frame: Frame, row: int, along: Array, lines: Array | None) -> Piece:
-    member, xyz = frame.members[row], frame.structure.system.xyz
-    start, end = _points(np.array([(xyz[node][:2] @ along, xyz[node][2]) for node in member.nodes]), 3)
+def _pieces(frame: Frame, rows: list[int], along: Array, lines: Array | None) -> tuple[Piece, ...]:
+    xyz = frame.structure.system.xyz[[node for row in rows for node in frame.members[row].nodes]]
+    ends = _points(np.column_stack([xyz[:, :2] @ along, xyz[:, 2]]), 3)
+    return tuple(_piece(frame, *each, along, lines) for each in zip(rows, ends[::2], ends[1::2], strict=True))
+
+
+def _piece(frame: Frame, row: int, start: Point, end: Point, along: Array, lines: Array | None) -> Piece:
+    member = frame.members[row]
     if lines is None:
         return Piece(member=member.name, start=start, end=end)
     facing = frame.sides[row, :, :2] @ along
@@ -165,7 +170,7 @@ def elevations(
         Elevation(
             name=_line_name(frame, first),
             axis=axis,
-            pieces=tuple(_piece(frame, row, along, cases[axis][1] if k in drawn else None) for row in rows),
+            pieces=_pieces(frame, rows, along, cases[axis][1] if k in drawn else None),
             case=cases[axis][0] if k in drawn else None,
             curve=curves.get(axis),
             new=bool(frame.new[first]),

@@ -8,6 +8,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
+from concio.building.frames import simply_supported
 from concio.building.structure import Structure
 from concio.concrete.capacity import Capacities
 from concio.concrete.section import reinforced
@@ -52,7 +53,7 @@ class Frame:
         """The members whose reinforcement is known."""
         self.checked = self.given > 0
         self.checked[self.barred] = True
-        along = np.array([np.subtract(*member.ends[::-1]) for member in members])
+        along = np.diff([member.ends for member in members], axis=1)[:, 0]
         along /= np.linalg.norm(along, axis=1, keepdims=True)
         across = np.cross(along, [system.members[index].toward for index in self.index.tolist()])
         across /= np.linalg.norm(across, axis=1, keepdims=True)
@@ -70,9 +71,8 @@ class Frame:
         """What the loads along the beams add to N, V and M (member, plane, 3, station)."""
         factors = {name: case.psi[2] for name, case in self.structure.cases.items()}
         found = np.zeros((len(self.members), 2, 3, STATIONS.size))
-        for row, member in enumerate(self.members):
-            if member.loads:
-                found[row, 0, 2], found[row, 0, 1] = member.simply_supported(STATIONS * member.length, factors)
+        x = np.outer([member.length for member in self.members], STATIONS)
+        found[:, 0, 2], found[:, 0, 1] = simply_supported(self.members, x, factors)
         return found
 
     def shears(self, forces: Array) -> Array:

@@ -28,17 +28,18 @@ def crossing(d: Array, used: Array) -> Array:
 
 
 def _nearness(law: Strength, forces: Array) -> Array:
-    """Each end's moment over its strength (..., end)."""
+    """Each end's moment over its strength (end, ...), from the axial force and the moments (5, ...)."""
 
     def at(term: float | Array) -> float | Array:
-        return np.interp(forces[..., 0], axial_grid(*law.axial), term) if isinstance(term, np.ndarray) else term
+        return np.interp(forces[0], axial_grid(*law.axial), term) if isinstance(term, np.ndarray) else term
 
-    found = np.zeros((*forces.shape[:-1], 2))
+    found = np.zeros((2, *forces.shape[1:]))
     for limit in law.limits:
         bound, reverse, *factors = map(at, limit.terms())
-        value = sum(factor * forces[..., k] for k, factor in enumerate(factors, 1) if np.any(factor))
-        end = int(np.any(limit.at_j) or np.any(limit.cross_j))
-        found[..., end] = np.maximum(found[..., end], np.maximum(value / bound, -value / reverse))
+        value = sum(factor * forces[k] for k, factor in enumerate(factors, 1) if np.any(factor))
+        near = found[int(np.any(limit.at_j) or np.any(limit.cross_j))]
+        np.maximum(near, value / bound, out=near)
+        np.maximum(near, value / -reverse, out=near)
     return found
 
 
@@ -110,14 +111,14 @@ class History:
         }
 
     def forces(self) -> Array:
-        return self.pushed.forces()[:, self.frame.index]
+        return self.pushed.forces(self.frame.index)
 
     def elastic(self) -> Array:
         """(point, member, end)."""
         return np.asarray(1.0 * (self.d[:, None, None] < self.hinges))
 
     def deformations(self) -> Array:
-        return self.pushed.deformations()[:, self.frame.index]
+        return self.pushed.deformations(self.frame.index)
 
     def _hinges(self, forces: Array) -> Array:
         """(member, end). Within its step, a hinge forms where the moment of the step before would have led."""
@@ -127,7 +128,7 @@ class History:
         near = np.zeros((*forces.shape[:2], 2))
         for rows in alike.values():
             if law := members[self.frame.index[rows[0]]].main.strength:
-                near[:, rows] = _nearness(law, forces[:, rows])
+                near[:, rows] = np.moveaxis(_nearness(law, np.moveaxis(forces.take(rows, axis=1), -1, 0)), 0, -1)
         near, d = near.reshape(len(near), -1), self.d
         row, each = (near >= YIELDED).argmax(axis=0), np.arange(near.shape[1])
         last, before = np.maximum(row - 1, 0), np.maximum(row - 2, 0)

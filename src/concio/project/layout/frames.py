@@ -4,10 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
 import shapely
 
 from concio.errors import Problem
-from concio.project.layout.strips import PARALLEL, SLACK, Strip, within
+from concio.project.layout.strips import PARALLEL, SLACK, Strip, axes_of, within
 from concio.project.schema.project import Project
 from concio.project.schema.walls import Hole, WallStorey
 from concio.results.base import Point
@@ -72,10 +73,10 @@ def lay_frame(project: Project, storey: int, strips: Sequence[Strip], found: lis
         if storey + 1 in project.storeys_of(column)
     }
 
-    tree = shapely.STRtree([shapely.Point(knot.point) for knot in knots.all])
+    tree = shapely.STRtree(np.asarray(shapely.points(np.reshape([knot.point for knot in knots.all], (-1, 2)))))
     stops = {}
-    for girder in girders:
-        near = tree.query(shapely.LineString([girder.start, girder.end]), "dwithin", REACH).tolist()
+    for girder, axis in zip(girders, axes_of(girders), strict=True):
+        near = tree.query(axis, "dwithin", REACH).tolist()
         stops[girder] = sorted(((girder.locate(knots.all[i].point)[0], knots.all[i]) for i in near), key=lambda s: s[0])
         for _, knot in stops[girder]:
             if isinstance(girder, WallTop):
@@ -116,6 +117,9 @@ class _Knots:
 
     def at(self, point: Point, name: str) -> Knot:
         i, j = math.floor(point[0] / REACH), math.floor(point[1] / REACH)
+        for knot in self.cells.get((i, j), ()):
+            if knot.point == point:
+                return knot
         near = [knot for a in (-1, 0, 1) for b in (-1, 0, 1) for knot in self.cells.get((i + a, j + b), ())]
         nearest = min(near, key=lambda knot: math.dist(knot.point, point), default=None)
         if nearest and math.dist(nearest.point, point) <= REACH:
@@ -136,7 +140,7 @@ def _meetings(
 ) -> list[tuple[Point, Girder]]:
     """The points where a beam crosses a beam or a wall, and then the beams' ends."""
     lines = [*girders, *strips]
-    axes = [shapely.LineString([line.start, line.end]) for line in lines]
+    axes = axes_of(lines)
     points = []
     for i, j in (
         sorted(shapely.STRtree(axes).query(axes[: len(girders)], "dwithin", REACH).T.tolist()) if girders else ()

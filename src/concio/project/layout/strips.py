@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+import numpy as np
 import shapely
 
 from concio.project.schema.project import Project
@@ -51,6 +52,10 @@ class Line:
         return self.direction[0] * other.direction[0] + self.direction[1] * other.direction[1]
 
 
+def axes_of(lines: Iterable[Line]) -> list[shapely.LineString]:
+    return list(np.asarray(shapely.linestrings(np.reshape([(line.start, line.end) for line in lines], (-1, 2, 2)))))
+
+
 @dataclass(frozen=True, eq=False)
 class Strip(Line):
     """Wall number `wall` of the project, in the storey of `part`, from the level `z` up by `height`."""
@@ -83,7 +88,7 @@ class Strips(tuple[Strip, ...]):
 
     @cached_property
     def _tree(self) -> shapely.STRtree:
-        return shapely.STRtree([shapely.LineString([strip.start, strip.end]) for strip in self])
+        return shapely.STRtree(axes_of(self))
 
     @cached_property
     def _thickest(self) -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from concio.project import units
 from concio.project.schema.base import (
@@ -12,6 +12,7 @@ from concio.project.schema.base import (
     Flag,
     Name,
     Point,
+    Reader,
     Section,
     number,
     repeats,
@@ -74,8 +75,8 @@ class Pushover(Section):
     patterns: Annotated[tuple[Annotated[Pattern, word(Pattern, LETTERS)], ...], SOME] = Field(
         ("triangular", "uniform"), description="Distributions of the lateral forces, by name or by letter A to H."
     )
-    directions: Annotated[tuple[Annotated[Direction, word(Direction)], ...], BeforeValidator(_both_senses)] | None = (
-        Field(None, description="Directions of the push; X stands for +X and -X. All that apply when left out.")
+    directions: Annotated[tuple[Annotated[Direction, word(Direction)], ...], Reader(_both_senses)] | None = Field(
+        None, description="Directions of the push; X stands for +X and -X. All that apply when left out."
     )
     max_drift: DriftRatio | None = Field(
         None, description="Drift of the roof at which the push stops; 0.03 when left out."

@@ -2,12 +2,13 @@
 
 import math
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import reduce
 from operator import or_
 from typing import Annotated, Any, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Tag
+from pydantic import BaseModel, ConfigDict, Discriminator, GetCoreSchemaHandler, Tag
+from pydantic_core import CoreSchema, core_schema
 
 from concio.project import units
 from concio.project.suggest import suggestion
@@ -15,6 +16,22 @@ from concio.project.tree import Fault, Number, Refusal, Row, is_list, shown
 from concio.project.units import Dimension, Quantity
 
 MAX_NAME = 200
+NUMBER_OR_TEXT = core_schema.union_schema([core_schema.float_schema(), core_schema.str_schema()])
+_TEXT_OR_NUMBER = core_schema.union_schema([core_schema.str_schema(), core_schema.float_schema()])
+
+
+class Reader:
+    """Turns what the file has into a field's value. `written` is its JSON schema, where that differs from the field's.
+
+    Pydantic's `BeforeValidator` does the same, but inspecting its function at each use is half the cost of the schema.
+    """
+
+    def __init__(self, func: Callable[[Any], Any], written: CoreSchema | None = None) -> None:
+        self.func, self.written = func, written
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        schema = handler(source)
+        return core_schema.no_info_before_validator_function(self.func, schema, json_schema_input_schema=self.written)
 
 
 class Section(BaseModel):
@@ -27,18 +44,16 @@ class Section(BaseModel):
         yield from ()
 
 
-def measured(quantity: Quantity) -> BeforeValidator:
-    return BeforeValidator(quantity.read, json_schema_input_type=float | str)
+def measured(quantity: Quantity) -> Reader:
+    return Reader(quantity.read, NUMBER_OR_TEXT)
 
 
-def number(
-    dimension: Dimension, low: float, high: float, written: tuple[float, float] | None = None
-) -> BeforeValidator:
+def number(dimension: Dimension, low: float, high: float, written: tuple[float, float] | None = None) -> Reader:
     """Reads a quantity between `low` and `high`, or within `written` when the file gives the unit."""
     return measured(Quantity(dimension, low, high, written))
 
 
-def whole(low: int, high: int, dimension: Dimension = units.FACTOR) -> BeforeValidator:
+def whole(low: int, high: int, dimension: Dimension = units.FACTOR) -> Reader:
     """Reads a whole number."""
 
     def read(value: object) -> int:
@@ -47,7 +62,7 @@ def whole(low: int, high: int, dimension: Dimension = units.FACTOR) -> BeforeVal
             raise Refusal(f"{shown(value)} is not a whole number", f"Write a whole number from {low} to {high}.")
         return int(found)
 
-    return BeforeValidator(read)
+    return Reader(read)
 
 
 def text_of(value: object) -> str | None:
@@ -81,8 +96,8 @@ def word_reader(words: Any, aliases: Mapping[str, str] | None = None) -> Any:
     return read
 
 
-def word(words: Any, aliases: Mapping[str, str] | None = None) -> BeforeValidator:
-    return BeforeValidator(word_reader(words, aliases))
+def word(words: Any, aliases: Mapping[str, str] | None = None) -> Reader:
+    return Reader(word_reader(words, aliases))
 
 
 def kinds(model: type[Section]) -> tuple[str, ...]:
@@ -137,7 +152,7 @@ def _split(row: Row) -> Refusal:
     )
 
 
-def exactly(count: int, form: str) -> BeforeValidator:
+def exactly(count: int, form: str) -> Reader:
     """Reads a list of `count` numbers. Its length settles what its commas mean."""
 
     def read(value: Any) -> object:
@@ -148,7 +163,7 @@ def exactly(count: int, form: str) -> BeforeValidator:
         found = f"a list of {len(value)}" if is_list(value) else shown(value)
         raise Refusal(f"expected {count} numbers, found {found}", f"Write {form}.")
 
-    return BeforeValidator(read)
+    return Reader(read)
 
 
 def some(value: Any) -> Any:
@@ -164,18 +179,18 @@ def _numbers(value: object) -> object:
     return some(value)
 
 
-SOME = BeforeValidator(some)
-NUMBERS = BeforeValidator(_numbers)
+SOME = Reader(some)
+NUMBERS = Reader(_numbers)
 """A list of numbers of any length, in which a doubtful comma cannot be settled."""
-ITEMS = BeforeValidator(lambda value: () if value is None or value == "" else value)
+ITEMS = Reader(lambda value: () if value is None or value == "" else value)
 """A list of tables, which may be left blank."""
 ONE, MANY = "<one>", "<many>"
 """Tags for the two forms of a value. They are dropped from the paths in messages."""
 ONE_OR_MANY = Discriminator(lambda value: MANY if is_list(value) else ONE)
 
-Name = Annotated[str, BeforeValidator(_name, json_schema_input_type=str | float)]
+Name = Annotated[str, Reader(_name, _TEXT_OR_NUMBER)]
 Names = Annotated[tuple[Name, ...], SOME]
-Flag = Annotated[bool, BeforeValidator(_flag)]
+Flag = Annotated[bool, Reader(_flag)]
 Coordinate = Annotated[float, number(units.LENGTH, -2e7, 2e7)]
 Point = Annotated[tuple[Coordinate, Coordinate], exactly(2, "[x, y]")]
 Thickness = Annotated[float, number(units.LENGTH, 0.05, 4.5, (0.01, 20))]

@@ -3,9 +3,9 @@
 import unicodedata
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
-from concio.project.schema.base import ITEMS, Name, Section, text_of, word
+from concio.project.schema.base import ITEMS, Name, Reader, Section, text_of, word
 from concio.project.tree import Refusal, shown
 
 Topic = Literal[
@@ -33,10 +33,10 @@ def _line(value: object) -> str:
     return text
 
 
-Passage = Annotated[str, BeforeValidator(_text)]
-Line = Annotated[str, BeforeValidator(_line)]
-File = Annotated[str, BeforeValidator(_text)]
-_BLANK = BeforeValidator(lambda value: {} if value is None or value == "" else value)
+Passage = Annotated[str, Reader(_text)]
+Line = Annotated[str, Reader(_line)]
+File = Annotated[str, Reader(_text)]
+_BLANK = Reader(lambda value: {} if value is None or value == "" else value)
 
 
 class Texts(Section):
@@ -75,8 +75,8 @@ class Dossier(Section):
     revision: Line | None = Field(None, description="The revision of the report.")
     logo: File | None = Field(None, description="A picture for the cover, from the project file's folder.")
     template: File | None = Field(None, description="A .docx or .dotx whose page and styles the DOCX takes.")
-    references: Annotated[tuple[Line, ...], BeforeValidator(lambda v: [v] if v and isinstance(v, str) else v or ())] = (
-        Field((), description="Further rules and documents that the work follows.")
+    references: Annotated[tuple[Line, ...], Reader(lambda v: [v] if v and isinstance(v, str) else v or ())] = Field(
+        (), description="Further rules and documents that the work follows."
     )
     text: Annotated[Texts, _BLANK] = Field(default_factory=Texts, description="The engineer's own text.")
     photos: Annotated[tuple[Photo, ...], ITEMS] = Field((), description="Photographs and drawings.")

@@ -4,10 +4,22 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
+from pydantic import AfterValidator, Discriminator, Field, Tag
 
 from concio.project import units
-from concio.project.schema.base import MANY, ONE, Name, Point, Section, number, text_of, word, word_reader
+from concio.project.schema.base import (
+    MANY,
+    NUMBER_OR_TEXT,
+    ONE,
+    Name,
+    Point,
+    Reader,
+    Section,
+    number,
+    text_of,
+    word,
+    word_reader,
+)
 from concio.project.schema.walls import OnStoreys, Segment
 from concio.project.tree import Fault, Refusal, shown
 from concio.project.units import Quantity
@@ -73,7 +85,7 @@ class Floor(OnStoreys):
     outline: Annotated[tuple[Point, ...], AfterValidator(_corners)] = Field(
         description="Corners in plan, in order, each [x, y] in m."
     )
-    span: Annotated[float, BeforeValidator(_span, json_schema_input_type=float | str)] = Field(
+    span: Annotated[float, Reader(_span, NUMBER_OR_TEXT)] = Field(
         description="Direction of the joists: x, y, or degrees anticlockwise from x."
     )
     G1: _AreaLoad = Field(0.0, description="Structural permanent load, kN/m2.")
@@ -83,7 +95,7 @@ class Floor(OnStoreys):
     psi2: Psi | None = Field(None, description="Share of Q in the seismic combination, instead of the category's.")
     snow: _AreaLoad = Field(0.0, description="Snow load on the roof, kN/m2.")
     diaphragm: Annotated[
-        Annotated[Stiffness, BeforeValidator(_stiffness), Tag(ONE)] | Annotated[Diaphragm, Tag(MANY)],
+        Annotated[Stiffness, Reader(_stiffness), Tag(ONE)] | Annotated[Diaphragm, Tag(MANY)],
         Discriminator(lambda value: MANY if isinstance(value, dict | Diaphragm) else ONE),
     ] = Field(description="Stiffness in its plane: rigid, none, or {G, thickness}.")
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag
+from pydantic import Discriminator, Field, Tag
 
 from concio.codes.kinematics import Hinge
 from concio.project import units
@@ -16,6 +16,7 @@ from concio.project.schema.base import (
     Coordinate,
     Flag,
     Name,
+    Reader,
     Section,
     exactly,
     number,
@@ -147,7 +148,7 @@ class Kinematics(Section):
     q_on: Annotated[Reduced, word(Reduced)] = Field(
         "demand", description="Whether q divides the demand, or multiplies the ag of activation."
     )
-    formulas: Annotated[Edition, word(Edition), BeforeValidator(text_of)] | None = Field(
+    formulas: Annotated[Edition, word(Edition), Reader(text_of)] | None = Field(
         None, description="The Circolare that gives the demand: 2019, or 2009 as under NTC2008."
     )
     damping: Annotated[float, number(units.RATIO, 0.02, 0.2)] = Field(

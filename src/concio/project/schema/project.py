@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING, Annotated, Literal, Protocol, TypeVar
 
-from pydantic import BeforeValidator, Field, PrivateAttr
+from pydantic import Field, PrivateAttr
 
 from concio.errors import Problem
 from concio.project import units
 from concio.project.changes import AnyChange
 from concio.project.schema.analysis import Analysis, Run
 from concio.project.schema.arches import Arch
-from concio.project.schema.base import ITEMS, SOME, Name, by_kind, number, text_of, word
+from concio.project.schema.base import ITEMS, SOME, Name, Reader, by_kind, number, text_of, word
 from concio.project.schema.concrete import ConcreteMaterial, SteelMaterial
 from concio.project.schema.design import DesignSections
 from concio.project.schema.dossier import Dossier, OptionalDossier
@@ -33,7 +33,7 @@ from concio.results.base import Note
 Code = Literal["NTC2018", "NTC2008"]
 UseClass = Literal["I", "II", "III", "IV"]
 T = TypeVar("T")
-_NAMED = BeforeValidator(lambda value: {} if value is None or value == "" else value)
+_NAMED = Reader(lambda value: {} if value is None or value == "" else value)
 """Tables by name, which may be left blank."""
 
 if TYPE_CHECKING:
@@ -60,7 +60,7 @@ def _nth(value: T | tuple[T, ...], position: int) -> T:
 class Project(DesignSections, ExternalSections):
     """A building, its site and the analyses to run. Make one with `load`, which checks it as a whole."""
 
-    format: Annotated[int, BeforeValidator(_format)] = Field(1, description="Version of the file format.")
+    format: Annotated[int, Reader(_format)] = Field(1, description="Version of the file format.")
     name: Name = Field("project", description="Title of the project; the file's name when left out.")
     code: Annotated[Code, word(Code)] = Field("NTC2018", description="The building code.")
     site: Site | None = Field(None, description="The site.")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from concio.project import units
 from concio.project.schema.base import (
@@ -13,6 +13,7 @@ from concio.project.schema.base import (
     Flag,
     Name,
     Point,
+    Reader,
     Section,
     number,
     text_of,
@@ -46,7 +47,7 @@ def _bars(value: Any) -> str:
     return text
 
 
-BarList = Annotated[str, BeforeValidator(_bars)]
+BarList = Annotated[str, Reader(_bars)]
 Diameter = Annotated[float, number(units.LENGTH, 0.003, 0.05)]
 Cover = Annotated[float, number(units.LENGTH, 0.005, 0.1, (0, 0.2))]
 Hook = Literal["90", "135"]
