@@ -13,7 +13,6 @@ from concio.project.schema.concrete import ConcreteMaterial, SteelMaterial
 from concio.project.schema.loads import Diaphragm, Floor
 from concio.project.schema.materials import MasonryMaterial
 from concio.project.schema.studies import OF_FLOORS, Quantity, Uncertain
-from concio.project.suggest import suggestion
 from concio.results.base import LIMIT_STATES
 from concio.results.study import Input, Sample
 from concio.studies.document import ProjectFile, unheard
@@ -57,9 +56,6 @@ def inputs_of(file: ProjectFile) -> list[Input]:
     listed = project.study.inputs
     for index, each in enumerate(listed or [Uncertain(vary=quantity) for quantity in PLACEHOLDERS]):
         owners, path = list(_owners(project, each.vary)), ("study", "inputs", index)
-        if each.material is not None and each.material not in project.materials:
-            fix = suggestion(each.material, project.materials, "materials")
-            raise file.refusal((*path, "material"), f"no material is named '{each.material[:60]}'", fix)
         owners = [owner for owner in owners if each.material in (None, owner)]
         if listed and not owners:
             who = f"'{each.material}' has no" if each.material else "nothing in the building has a"

@@ -11,9 +11,22 @@ from concio.project.checks import (
     names,
     retrofits,
     site,
+    studies,
 )
 
 CHECKS = tuple(
     module.faults
-    for module in (names, geometry, masonry, site, concrete, design, foundations, mechanisms, arches, retrofits)
+    for module in (
+        names,
+        geometry,
+        masonry,
+        site,
+        concrete,
+        design,
+        foundations,
+        mechanisms,
+        arches,
+        studies,
+        retrofits,
+    )
 )
