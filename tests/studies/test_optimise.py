@@ -76,8 +76,6 @@ def test_the_bill_reads_back_as_the_same_works():
 @pytest.mark.parametrize(
     ("data", "place", "cause"),
     [
-        (allowing(GROUT, untouched="sout"), "optimise.untouched", "no wall or column is named 'sout'"),
-        (allowing(narrowed(GROUT, walls="x")), "optimise.techniques[1].change.walls", "no wall is named 'x'"),
         (allowing(narrowed(GROUT, type="rubble")), "optimise.techniques[1].change.type", "not rubble"),
         (allowing({"change": {"kind": "ties", "target": 0.6}}), "optimise.techniques[1].change.target", "chooses"),
         (allowing({"change": {"kind": "close_openings", "walls": "east"}}), "optimise.techniques[1].cost", "no cost"),
@@ -95,6 +93,30 @@ def test_what_cannot_be_searched_is_refused_with_its_place(data, place, cause):
         optimise(as_file(data), Workers())
     assert raised.value.problems[0].path == place
     assert cause in raised.value.problems[0].cause
+
+
+@pytest.mark.parametrize(
+    ("data", "place", "cause", "meant"),
+    [
+        (allowing(GROUT, untouched=["east", "sout"]), "optimise.untouched[2]", "wall or column", "south"),
+        (frame(optimise={"untouched": "a1"}), "optimise.untouched", "wall or column", "A1"),
+        (allowing(narrowed(GROUT, walls="nort")), "optimise.techniques[1].change.walls", "wall", "north"),
+        (allowing(TIES, narrowed(GROUT, storeys="S2")), "optimise.techniques[2].change.storeys", "storey", "s2"),
+        (
+            frame(optimise={"techniques": [{"change": {"kind": "frp_wrap", "columns": "b2", **WRAP}}]}),
+            "optimise.techniques[1].change.columns",
+            "column",
+            "B2",
+        ),
+        (house(study={"inputs": [{"vary": "fm", "material": "M"}]}), "study.inputs[1].material", "material", "m"),
+    ],
+)
+def test_a_misspelt_name_is_refused_on_loading(data, place, cause, meant):
+    with pytest.raises(InputError) as raised:
+        from_data(data)
+    (problem,) = raised.value.problems
+    assert (problem.path, problem.fix) == (place, f"Did you mean '{meant}'?")
+    assert problem.cause.startswith(f"no {cause} is named")
 
 
 def test_a_screening_gives_what_the_full_assessment_gives():
@@ -150,8 +172,18 @@ def test_a_wall_that_cannot_be_mended_does_not_stop_the_rest():
 
     search = invented(outcome_of, 1.0)
     search.budget = 1
-    search._everywhere = tuple
     assert len(search.solve()) == 4
+
+
+def test_the_rest_is_strengthened_only_as_far_as_a_wall_that_cannot_be_mended():
+    def outcome_of(choice):
+        zeta = 0.3 + 0.2 * len(choice)
+        return Outcome({PUSH: [Finding(zeta)], ("wall", "east"): [Finding(0.45)]}, min(zeta, 0.45))
+
+    search = invented(outcome_of, 1.0)
+    search.budget = 1
+    assert len(search.solve()) == 1 and search.stuck[0] == ("wall", "east")
+    assert max(len(choice) for choice, _ in search.assessed()) == 1
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -196,25 +228,6 @@ def test_the_columns_of_a_frame_are_wrapped_where_they_are_weak():
     found = optimise(as_file(data), Workers(), (before + after) / 2, trials=1)
     assert found.reached and before < found.target <= found.zeta
     assert 0 < found.cost <= 8 * 3 * 400
-
-
-def test_of_several_external_frames_the_cheapest_that_suffices_is_taken():
-    hoops = {"diameter": "8 mm", "spacing": 0.08, "hooks": 135}
-
-    def external(side):
-        return {
-            "kind": "external_frame", "material": "new", "steel": "rebar", "spacing": 2.5,
-            "columns": {"b": side, "h": side, "bars": {"around": "8x16"}, "stirrups": hoops},
-            "beams": {"b": 0.25, "h": 0.4, "bars": {"top": "3x16", "bottom": "3x16"}, "stirrups": hoops},
-            "connectors": {"diameter": "20 mm", "length": 0.08},
-        }  # fmt: skip
-
-    offers = [{"change": external(0.3), "cost": 50_000}, {"change": external(0.25), "cost": 40_000}]
-    data = frame(run=("spectrum",), optimise={"techniques": offers})
-    target = assess(from_data(data | {"retrofits": {"r": [external(0.25)]}})).states["r"].zeta["SLV"] - 1e-6
-    found = optimise(as_file(data), Workers(), target)
-    assert (found.reached, found.proved, found.cost) == (True, True, 40_000)
-    assert [item.change for item in found.works] == [external(0.25)]
 
 
 def test_a_target_out_of_reach_is_said_so(tmp_path):

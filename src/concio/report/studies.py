@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from concio.report.chapters import works
 from concio.report.document import (
     Block,
     Bullets,
@@ -20,6 +21,7 @@ from concio.report.document import (
 from concio.report.figures import studies as figures
 from concio.report.words import Words
 from concio.results.base import Note
+from concio.results.state import State
 from concio.results.study import Building, Input, OfProject, Optimisation, Uncertainty
 from concio.wording import Language
 
@@ -120,7 +122,11 @@ def _curve(found: Optimisation, w: Words) -> Iterator[Block]:
 
 def describe_optimisation(found: Optimisation, lang: Language) -> Document:
     w = Words(lang)
-    parts: dict[str, Iterable[Block]] = {"cost": _curve(found, w), "notes": _notes(found.notes, "method_search", w)}
+    parts: dict[str, Iterable[Block]] = {
+        "works": works.blocks(State(works=found.applied), w),
+        "cost": _curve(found, w),
+        "notes": _notes(found.notes, "method_search", w),
+    }
     return _document(found, "optimise", optimisation_summary(found, w), parts, w)
 
 

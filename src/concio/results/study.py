@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from concio.results.base import Behaviour, Governing, LimitState, Note, Record
 from concio.results.verdict import Verdict
+from concio.results.works import Work
 
 Unit = Literal["m", "m2", "m3", "each"]
 
@@ -55,6 +56,8 @@ class Optimisation(OfProject):
     retrofit: str | None
     """The name that the entry has; None where there are no works."""
     works: tuple[Item, ...]
+    applied: tuple[Work, ...]
+    """The same works as the confirming assessment made them, with their sizes and all that it sized."""
     cost: float
     before: float | None
     zeta: float | None

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from typing import Any, Literal
 
 import shapely
@@ -11,16 +13,17 @@ from pydantic import TypeAdapter
 from concio.project import Project
 from concio.project.changes import AnyChange
 from concio.project.changes.base import Change, fault_of
+from concio.project.changes.external_frame import AddExternalFrame
 from concio.project.changes.treatment import face_area
 from concio.project.layout.strips import SLACK, Strip, strips_of
-from concio.project.suggest import suggestion
 from concio.project.tree import Refusal
 from concio.results.base import Note
 from concio.results.study import Item, Unit
+from concio.studies import frames
 from concio.studies.document import ProjectFile
 
 Table = dict[str, Any]
-Host = Literal["walls", "columns", "floors", "whole"]
+Host = Literal["walls", "columns", "floors", "facades", "whole"]
 _SELECTORS = ("walls", "storeys", "elements", "columns", "beams", "floors")
 _CHANGE: TypeAdapter[Change] = TypeAdapter(AnyChange)
 
@@ -57,11 +60,14 @@ RULES = {
     "concrete_jacket": Rule("columns", "m", 500),
     "steel_jacket": Rule("columns", "m", 600),
     "frp_wrap": Rule("columns", "m", 400),
+    "external_frame": Rule("facades", "m3", 2000),
 }
 WHOLE = Rule("whole", "each", None)
-"""Any other change, such as an external frame or a new wall, is taken or left as it is written, for a lump sum."""
+"""Any other change, such as a new wall, is taken or left as it is written, for a lump sum."""
 LAST = {"external_frame": 1, "joint": 2}
 """A retrofit has at most one of each, and they come in this order after its other changes."""
+SIZED_UP_TO = 1.5
+"""The greatest `target` of an external frame."""
 USUAL: tuple[Table, ...] = (
     {"kind": "ties", "bar": "20 mm", "plate": [0.4, 0.4, 0.03]},
     {"kind": "anchors", "capacity": 15, "spacing": 1},
@@ -79,7 +85,8 @@ def change_of(table: Table) -> Change:
 def rule_of(change: Change) -> Rule:
     """Works on named beams, floors or elements are not divided."""
     named = any(getattr(change, key, None) for key in ("beams", "floors", "elements"))
-    return WHOLE if named or change.needs_design else RULES.get(change.technique, WHOLE)
+    whole = (named or change.needs_design) and not isinstance(change, AddExternalFrame)
+    return WHOLE if whole else RULES.get(change.technique, WHOLE)
 
 
 @dataclass(frozen=True)
@@ -91,15 +98,22 @@ class Offer:
     number: int
     unit_cost: float
     placeholder: bool
+    volume: Callable[[frozenset[str]], float] | None = field(default=None, compare=False)
+    """Of an external frame on some facades. Those that meet may share a column, so it is not their sum."""
 
     @property
     def rule(self) -> Rule:
         return rule_of(self.change)
 
-    def at(self, places: Sequence[str], storeys: Sequence[str]) -> Table:
-        """The change as a file would hold it."""
+    def at(self, places: Sequence[str], storeys: Sequence[str], target: float = 0.0) -> Table:
+        """The change as a file would hold it. A frame that is sized for less than `target` is sized for that."""
         if self.rule.host == "whole":
             return self.table
+        if isinstance(frame := self.change, AddExternalFrame):
+            pairs = zip(self.table["facades"], frame.facades or (), strict=True)
+            table = self.table | {"facades": [written for written, facade in pairs if facade.name in places]}
+            aim = min(math.ceil(1000 * target - 1e-6) / 1000, SIZED_UP_TO)
+            return table | {"target": aim} if frame.target and frame.target < aim else table
         where: Table = {} if self.rule.host == "floors" else {self.rule.host: list(places)}
         data = {key: value for key, value in self.table.items() if key not in _SELECTORS}
         return {"kind": self.change.technique, **where, "storeys": list(storeys)} | data
@@ -107,7 +121,7 @@ class Offer:
 
 @dataclass(frozen=True)
 class Measure:
-    """One technique on one wall or column within one storey, or on the floors of one storey."""
+    """One technique on one wall or column within one storey, on the floors of one storey, or on one facade."""
 
     offer: Offer
     place: str
@@ -121,7 +135,7 @@ class Measure:
     def excludes(self, other: "Measure") -> bool:
         a, b = self.offer, other.offer
         if a.change.technique == b.change.technique in LAST:
-            return True
+            return a != b
         if a.rule.host == "whole" or (a.rule.host, self.place, self.storey) != (b.rule.host, other.place, other.storey):
             return False
         barred = (b.change.technique, *getattr(b.change, "excludes", ()))
@@ -129,11 +143,26 @@ class Measure:
         return a.rule.host != "walls" or a.change.technique in barred or b.change.technique in barring
 
 
+def _quantity(offer: Offer, own: Sequence[Measure]) -> float:
+    if offer.volume:
+        # Facades that cannot stand together fail their trial, whatever they cost.
+        with suppress(Refusal):
+            return offer.volume(frozenset(each.place for each in own))
+    return math.fsum(each.quantity for each in own)
+
+
+def cost_of(chosen: Iterable[Measure]) -> float:
+    by_offer: dict[Offer, list[Measure]] = {}
+    for measure in chosen:
+        by_offer.setdefault(measure.offer, []).append(measure)
+    return math.fsum(offer.unit_cost * _quantity(offer, own) for offer, own in by_offer.items())
+
+
 def _quantities(project: Project, change: Any) -> Iterator[tuple[str, str, float]]:
     """The place, the storey and the quantity of each piece of a change."""
     rule = rule_of(change)
-    if rule.host == "whole":
-        yield "", "", 1.0
+    if rule.host in ("whole", "facades"):
+        yield "", "", 1.0 if rule.host == "whole" else frames.volume(project, change)
         return
     names = getattr(change, rule.host)
     for index, (storey, strips) in enumerate(zip(project.storeys, strips_of(project), strict=True)):
@@ -172,7 +201,9 @@ def _offers(file: ProjectFile) -> list[Offer]:
         kinds: dict[str, Table] = {}
         own = [table for changes in (data.get("retrofits") or {}).values() for table in _listed(changes)]
         for table in (*own, *USUAL):
-            if rule_of(change := change_of(table)) is not WHOLE:
+            if isinstance(change := change_of(table), AddExternalFrame):
+                kinds.setdefault(change.model_dump_json(), table)
+            elif rule_of(change) is not WHOLE:
                 kinds.setdefault(change.technique, {k: value for k, value in table.items() if k not in _SELECTORS})
         tables = [(table, None) for table in kinds.values()]
     offers = []
@@ -189,19 +220,25 @@ def _listed(value: Any) -> list[Table]:
     return value if isinstance(value, list) else [value]
 
 
-def _untouched(file: ProjectFile) -> set[str]:
-    project = file.project
-    known = [*(wall.name for wall in project.walls), *(column.name for column in project.columns)]
-    for index, name in enumerate(names := project.optimise.untouched or ()):
-        if name not in known:
-            cause = f"no wall or column is named '{name[:60]}'"
-            raise file.refusal(("optimise", "untouched", index), cause, suggestion(name, known, "choices"))
-    return set(names)
+def _facades(project: Project, offer: Offer, frame: AddExternalFrame, untouched: set[str]) -> list[Measure]:
+    """One measure for each facade that is tied to nothing untouched. The entry always spells out its facades."""
+    frame.scope(project)
+    facades = frames.facades_of(project, frame)
+    sides = [{"name": each.name, "from": list(each.start), "to": list(each.end)} for each in facades]
+    table = offer.table | {"facades": _listed(offer.table["facades"]) if frame.facades else sides}
+    frame = frame.model_copy(update={"facades": tuple(facades)})
+    offer = replace(offer, table=table, change=frame, volume=cache(partial(frames.volume, project, frame)))
+    free = [each.name for each in facades if untouched.isdisjoint(frames.stands_against(project, each))]
+    # A facade that cannot stand without its neighbours counts as an even share of the whole.
+    share = frames.volume(project, frame) / len(facades)
+    return [Measure(offer, name, "", _quantity(offer, [Measure(offer, name, "", share)])) for name in free]
 
 
 def _pieces(project: Project, offer: Offer, untouched: set[str]) -> list[Measure]:
     """Raises `Refusal` where the technique suits no place."""
     change, host = offer.change, offer.rule.host
+    if isinstance(change, AddExternalFrame):
+        return _facades(project, offer, change, untouched)
     if host == "whole" or any(key in offer.table for key in _SELECTORS):
         reached = {name.split(" (")[0].split("/")[0] for name in change.scope(project)}
         if host == "whole" and (barred := sorted(reached & untouched)):
@@ -228,7 +265,7 @@ def _pieces(project: Project, offer: Offer, untouched: set[str]) -> list[Measure
 
 def measures_of(file: ProjectFile) -> tuple[list[Measure], list[Note]]:
     """All that the file allows. Raises `InputError` for a technique of its own list that can be used nowhere."""
-    project, untouched = file.project, _untouched(file)
+    project, untouched = file.project, set(file.project.optimise.untouched or ())
     measures, notes = [], []
     for offer in _offers(file):
         try:
@@ -243,7 +280,7 @@ def measures_of(file: ProjectFile) -> tuple[list[Measure], list[Note]]:
     return measures, notes
 
 
-def bill(chosen: Iterable[Measure]) -> list[Item]:
+def bill(chosen: Iterable[Measure], target: float = 0.0) -> list[Item]:
     """The measures as few changes: one for each technique and set of storeys, in the order of the techniques."""
     by_place: dict[tuple[Offer, str], list[Measure]] = {}
     for measure in chosen:
@@ -254,10 +291,10 @@ def bill(chosen: Iterable[Measure]) -> list[Item]:
     items = []
     for offer, storeys in sorted(alike, key=lambda key: (LAST.get(key[0].change.technique, 0), key[0].number)):
         own = alike[offer, storeys]
-        places, quantity = tuple(dict.fromkeys(each.place for each in own if each.place)), sum(m.quantity for m in own)
+        places, quantity = tuple(dict.fromkeys(each.place for each in own if each.place)), _quantity(offer, own)
         items.append(
             Item(
-                change=offer.at(places, storeys),
+                change=offer.at(places, storeys, target),
                 kind=offer.change.technique,
                 places=places,
                 storeys=storeys,

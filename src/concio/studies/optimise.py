@@ -76,6 +76,8 @@ def _notes(search: Search, choice: Choice, project: Project) -> Iterator[Note]:
         yield Note.of("assumption", "studies.usual_techniques")
     if failures := [outcome.failure for outcome in search.tried.values() if outcome.failure]:
         yield Note.of("warning", "studies.trials_unfinished", count=len(failures), first=failures[0])
+    if search.stuck and not search.meets(choice):
+        yield Note.of("warning", "studies.wall_stuck", wall=search.stuck[0][1])
     if search.full(choice).static is False:
         yield Note.of("warning", "studies.static_fails")
     strong = [each for each in list(search.tried.values()) if (each.zeta or 0.0) >= search.target]
@@ -96,10 +98,12 @@ def optimise(
         raise file.refusal(("walls",), "there is no existing building to retrofit", "Describe its walls or columns.")
     measures, notes = measures_of(file)
 
+    def works_of(choice: Choice) -> list[Item]:
+        return bill((measures[index] for index in sorted(choice)), search.target)
+
     def run(requests: Sequence[Request]) -> list[Outcome]:
         tasks = [
-            Trial(file, [item.change for item in bill(measures[i] for i in sorted(choice))], areas, stop)
-            for choice, areas, stop in requests
+            Trial(file, [item.change for item in works_of(choice)], areas, stop) for choice, areas, stop in requests
         ]
         done = len(search.tried)
         found = workers.map(run_trial, tasks, lambda n: progress("trials", done + n, max(trials, done + len(tasks))))
@@ -117,7 +121,7 @@ def optimise(
         notes.append(Note.of("assumption", "studies.target_of_code", target=required))
     choice = search.solve()
 
-    works = bill(measures[index] for index in sorted(choice))
+    works = works_of(choice)
     name = "optimised" if search.meets(choice) else "best_found"
     while name in project.retrofits:
         name += "_new"
@@ -149,6 +153,7 @@ def optimise(
         proved=search.proved,
         retrofit=name if works else None,
         works=tuple(works),
+        applied=states[0].works,
         cost=search.cost(choice),
         before=existing.zeta,
         zeta=governing.zeta if governing else None,

@@ -6,12 +6,12 @@ assessment. The trials, and so the answer, do not depend on how many workers the
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import islice
-from math import fsum, inf
+from dataclasses import dataclass, field, replace
+from itertools import combinations, islice
+from math import inf
 
 from concio.assessment.requirements import NOTICEABLE
-from concio.studies.measures import Measure
+from concio.studies.measures import Measure, cost_of
 from concio.studies.trial import REST, Area, Outcome, Place
 
 Choice = frozenset[int]
@@ -24,6 +24,8 @@ MENDS = 3
 """How many weak areas are mended between two full assessments."""
 GRACE = 600
 """The trials beyond the budget that growing the first retrofit may take."""
+FEW_FACADES = 6
+"""Up to so many, an external frame is tried on every set of its facades."""
 NOTHING: Choice = frozenset()
 
 
@@ -38,9 +40,11 @@ class Search:
     run: Callable[[Sequence[Request]], list[Outcome]]
     tried: dict[Request, Outcome] = field(default_factory=dict)
     proved: bool = False
+    stuck: tuple[Area, Choice] | None = None
+    """A wall that no works bring to the target, and the choice with which that was found."""
 
     def cost(self, choice: Iterable[int]) -> float:
-        return fsum(self.measures[index].cost for index in choice)
+        return cost_of(self.measures[index] for index in choice)
 
     def _order(self, choice: Choice) -> tuple[float, list[int]]:
         return self.cost(choice), sorted(choice)
@@ -85,15 +89,33 @@ class Search:
         if self.meets(NOTHING):
             self.proved = True
             return NOTHING
-        grown = self._grow(NOTHING, NOTHING, inf)
-        for start in self._everywhere() if grown is None else ():
-            if (grown := self._grow(start, NOTHING, inf)) is not None or self._spent():
-                break
-        if (grown := self._climb() if grown is None else grown) is not None:
-            self._prune(grown, whatever_it_takes=True)
+        self._reach(NOTHING)
+        # Where the target is out of reach, the closest choice too is rid of what it does not need.
+        if self.sound(self.full(best := self.best())):
+            level = self.target if self.meets(best) else max(zeta for _, zeta in self.assessed()) - NOTICEABLE
+            replace(self, target=level)._prune(best, whatever_it_takes=True)
+        self._reframe()
+        if self.meets(self.best()):
             self._improve()
         self._exhaust()
         return self.best()
+
+    def _reach(self, start: Choice) -> None:
+        """Looks for any retrofit that meets the target, or else comes close."""
+        if self._grow(start, NOTHING, inf) is not None:
+            return
+        if self.stuck:
+            # ζE can be no more than that wall's, so nothing else is worth raising further.
+            area, choice = self.stuck
+            level = self._ask([choice], [area])[0].least(area) - NOTICEABLE / 2
+            replace(self, target=level, stuck=None)._reach(choice)
+            return
+        for each in self._everywhere():
+            if replace(self)._grow(each, NOTHING, inf) is not None:
+                return
+            if self._spent():
+                break
+        self._climb()
 
     def _spent(self, grace: int = 0) -> bool:
         return len(self.tried) >= self.budget + grace
@@ -126,7 +148,7 @@ class Search:
 
         def is_near(measure: Measure) -> bool:
             own = across if by_ties and measure.offer.change.technique == "ties" else wanted
-            if not measure.place:
+            if not measure.place or not measure.storey:
                 return not measure.storey or any(storey in (measure.storey, "") for _, storey in wanted)
             return not own.isdisjoint({(measure.place, measure.storey), (measure.place, "")})
 
@@ -140,11 +162,15 @@ class Search:
         blamed = self._near((p for own in weak for each in own for p in each.places), free, local)
         singles = [] if local and len(blamed) > 4 * WAVE else self._groups(first, "place", "storey")
         yield [*singles, *self._groups(first), *self._groups(blamed, "storey"), *self._groups(blamed)]
+        anywhere = free
         if local:
             names = {areas[0][1], *self.touching.get(areas[0][1], ())}
             free = frozenset(self._near(((name, "") for name in names), free, False))
         few = self._groups(free, "place", "storey") if len(free) <= 4 * WAVE else []
         yield [*few, *self._groups(free, "storey"), *self._groups(free), self._with(NOTHING, blamed)]
+        if local:
+            # Works far from a wall change the building's period, and so the earthquake at the wall's height.
+            yield [*self._groups(anywhere), self._with(NOTHING, anywhere)]
 
     def _best_move(self, choice: Choice, moves: list[Choice], areas: Sequence[Area], ceiling: float) -> Choice | None:
         """The one that gains most for its cost. A dear one is not tried if even a cure would not pay."""
@@ -162,11 +188,10 @@ class Search:
 
     def _grow(self, choice: Choice, banned: Choice, ceiling: float) -> Choice | None:
         """None where no move helps, or the cost would reach `ceiling`."""
-        stuck: set[Area] = set()
         while not self.meets(choice):
             outcome, before = self.full(choice), choice
             weak = sorted((a for a in outcome.findings if outcome.least(a) < self.target), key=outcome.least)
-            walls: list[list[Area]] = [[area] for area in weak if area[0] == "wall" and area not in stuck]
+            walls: list[list[Area]] = [[area] for area in weak if area[0] == "wall"]
             pushes = [area for area in weak if area[0] == "push"][:2]
             # Ties change the curves, so the walls are held first.
             for areas in walls[:MENDS] or ([pushes] if pushes else [weak] if weak else []):
@@ -176,19 +201,18 @@ class Search:
                     free = frozenset(range(len(self.measures))) - choice - banned
                     found = (self._best_move(choice, moves, areas, ceiling) for moves in self._moves(seen, areas, free))
                     if (move := next(filter(None, found), None)) is None:
-                        break
+                        if areas[0][0] == "wall" and ceiling == inf:
+                            self.stuck = areas[0], choice
+                        return None
                     grown = self._with(choice, move)
                     choice, banned = grown, banned | (choice - grown)
                     if areas[0][0] != "wall":
                         break
             if choice == before:
-                # A wall that cannot be mended must not keep the search from areas that are weaker still.
-                stuck.update(area for (area,) in walls[:MENDS])
-                if not walls or weak[0] in stuck or ceiling < inf:
-                    return None
+                return None
         return choice
 
-    def _climb(self) -> Choice | None:
+    def _climb(self) -> None:
         """From the closest choice, adds or takes out one measure at a time: more works may lower ζE."""
         while not self.meets(choice := self.best()):
             outcome = self.full(choice)
@@ -197,12 +221,11 @@ class Search:
             steps += [self._with(choice, {index}) for index in range(len(self.measures)) if index not in choice]
             while self.best() == choice:
                 if not steps or not areas or self._spent():
-                    return None
+                    return
                 wave, steps = steps[:WAVE], steps[WAVE:]
                 seen = [min(map(each.least, areas)) for each in self._ask(wave, areas)]
                 if max(seen) > (outcome.zeta or 0.0) + NOTICEABLE:
                     self.full(wave[seen.index(max(seen))])
-        return choice
 
     def _watched(self, outcome: Outcome, changed: Iterable[int]) -> tuple[Area, ...]:
         """Where the loss of some measures would show first."""
@@ -246,6 +269,36 @@ class Search:
             choice = choice if less is None else less
         return choice
 
+    def _frames(self) -> Iterator[Choice]:
+        """Each size of external frame on each set of its facades; of many, on one or two, all, or all but one."""
+        for own in self._groups(index for index, each in enumerate(self.measures) if each.offer.rule.host == "facades"):
+            for count in range(1, len(own) + 1):
+                if len(own) <= FEW_FACADES or count <= 2 or count >= len(own) - 1:
+                    yield from map(frozenset, combinations(sorted(own), count))
+
+    def _reframe(self) -> None:
+        """Tries the cheaper external frames, alone and with the other works of the best retrofit.
+
+        One facade twists the building and two opposite ones do not, so no path of single steps leads to the best.
+        """
+        best, frames = self.best(), set(self._frames())
+        others, ceiling = best.difference(*frames), self.cost(best) if self.meets(best) else inf
+        left = sorted((c for c in frames | {others | c for c in frames} if self.cost(c) < ceiling), key=self._order)
+        if (found := self._cheapest(left, self._spent)) is not None:
+            self._prune(found)
+
+    def _cheapest(self, choices: Sequence[Choice], give_up: Callable[[], bool] = bool) -> Choice | None:
+        """The first that meets the target."""
+        existing = self.full(NOTHING)
+        # With the target out of reach each is assessed in full, to find the one that comes closest.
+        areas = tuple(sorted(existing.findings, key=existing.least)[:2]) if self.meets(self.best()) else ()
+        for start in range(0, len(choices), WAVE):
+            if give_up():
+                break
+            if (found := self._first_sound([(each, areas) for each in choices[start : start + WAVE]])[0]) is not None:
+                return found
+        return None
+
     def _improve(self) -> None:
         """Bans a part of the best retrofit, the dearest first, and grows a cheaper one without it."""
         done: set[tuple[Choice, Choice]] = set()
@@ -270,16 +323,10 @@ class Search:
     def _exhaust(self) -> None:
         """Tries every cheaper choice, if the budget has room for them all."""
         best, room = self.best(), min(self.budget - len(self.tried), 100_000)
-        if not self.meets(best) and 2 ** min(len(self.measures), 20) > room:
+        if not self.meets(best) and 2 ** min(len(self._with(NOTHING, range(len(self.measures)))), 20) > room:
             return
         ceiling = self.cost(best) * (1 - 1e-9) if self.meets(best) else inf
         if len(left := list(islice(self._cheaper(ceiling), max(room, 0) + 1))) > room:
             return
-        left.sort(key=self._order)
-        existing = self.full(NOTHING)
-        # With the target out of reach each is assessed in full, to find the one that comes closest.
-        areas = tuple(sorted(existing.findings, key=existing.least)[:2]) if ceiling < inf else ()
-        for start in range(0, len(left), WAVE):
-            if self._first_sound([(choice, areas) for choice in left[start : start + WAVE]])[0] is not None:
-                break
+        self._cheapest(sorted(left, key=self._order))
         self.proved = True
