@@ -3,14 +3,13 @@
 Run from the root: uv run python benchmarks/importing.py
 """
 
-import subprocess
+import os
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-import psutil
 import shapely
+from processes import CONCIO, measure
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 
@@ -24,19 +23,11 @@ ENTITIES, SECONDS, MEGABYTES = 50_000, 10.0, 1000.0
 
 
 def run(label: str, *arguments: object) -> tuple[float, float]:
-    start, peak, cpu = time.perf_counter(), 0, 0.0
-    process = psutil.Popen([sys.executable, "-m", "concio", *map(str, arguments)], stdout=subprocess.DEVNULL)
-    while process.poll() is None:
-        try:
-            peak, cpu = max(peak, process.memory_info().rss), sum(process.cpu_times()[:2])
-        except psutil.NoSuchProcess:
-            break
-        time.sleep(0.01)
-    if process.wait():
-        raise SystemExit(f"{label}: the command failed")
-    elapsed = time.perf_counter() - start
-    print(f"{label}: {elapsed:.2f} s ({cpu:.2f} s of processor), {peak / 1e6:.0f} MB")
-    return elapsed, peak / 1e6
+    """The processor time is 0 on Windows."""
+    before, found = os.times(), measure(*CONCIO, *arguments)
+    cpu = sum(os.times()[2:4]) - sum(before[2:4])
+    print(f"{label}: {found.seconds:.2f} s ({cpu:.2f} s of processor), {found.megabytes:.0f} MB")
+    return found.seconds, found.megabytes
 
 
 def crowded(path: Path) -> Path:

@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 import time
+from functools import partial
 
 import pytest
 from openpyxl import load_workbook
@@ -61,7 +62,7 @@ def test_buildings_are_ranked_and_bad_files_stop_nothing(tmp_path):
     ]
     expected = sorted(assess(load(path)).states["existing"].zeta["SLV"] for path in good)
     assert [row["zeta_SLV"] for row in rows] == [f"{zeta:.4f}".replace(".", ",") for zeta in expected] + [""] * 4
-    assert rows[4]["message"].startswith("line 2: life:")
+    assert rows[4]["message"].startswith("riga 2: life:") and rows[2]["message"].startswith("pareti da consolidare")
     assert (out / "ranking.csv").read_bytes().startswith(b"\xef\xbb\xbf")
 
     sheet = load_workbook(out / "ranking.xlsx").active
@@ -70,9 +71,11 @@ def test_buildings_are_ranked_and_bad_files_stop_nothing(tmp_path):
     shift = Transformer.from_pipeline("EPSG:1133").transform(PAESANA["lat"], PAESANA["lon"])
     assert features[1]["geometry"]["coordinates"] == pytest.approx(shift[::-1], abs=1e-6)
     assert features[0]["geometry"] is None and features[1]["properties"]["name"] == "=1+1; è"
+    assert sheet["W4"].value == features[2]["properties"]["message"] == rows[2]["message"]
 
     assert "From an earlier run: 6" in run(tmp_path, "--lang", "en").output
     assert float(table(tmp_path, ",")[0]["zeta_SLV"]) == pytest.approx(expected[0], abs=1e-4)
+    assert table(tmp_path, ",")[2]["message"] == "walls to consolidate first: south"
 
 
 def test_only_what_changed_is_run_again(tmp_path, monkeypatch):
@@ -86,12 +89,22 @@ def test_only_what_changed_is_run_again(tmp_path, monkeypatch):
     assert batch(tmp_path, paths, store, Workers()).reused == 0
 
 
+def test_other_code_under_the_same_version_runs_everything_again(tmp_path, monkeypatch):
+    paths, store, real = town(tmp_path, 1), Store(tmp_path / "kept"), batches.fingerprint
+    reused = []
+    for install, text in (("a", "q = 2"), ("b", "q = 2"), ("c", "q = 3")):
+        code = write(tmp_path / install / "codes" / "factors.py", text)
+        monkeypatch.setattr(batches, "fingerprint", partial(real, code.parents[1]))
+        reused.append(batch(tmp_path, paths, store, Workers()).reused)
+    assert reused == [0, 1, 0]
+
+
 def test_a_crash_is_reported_and_tried_again(tmp_path, monkeypatch):
     paths, store = town(tmp_path, 1), Store(tmp_path / "kept")
     with monkeypatch.context() as patch:
         patch.setattr(batches, "assess", lambda project: 1 / 0)
         (row,) = batch(tmp_path, paths, store, Workers()).buildings
-    assert (row.status, row.rank) == ("crashed", None) and "ZeroDivisionError" in row.message
+    assert (row.status, row.rank) == ("crashed", None) and "ZeroDivisionError" in row.reason("en")
     assert batch(tmp_path, paths, store, Workers()).buildings[0].rank == 1
 
 

@@ -197,6 +197,18 @@ def test_with_room_for_every_choice_the_answer_is_exact(seed):
     assert (search.cost(choice) if search.meets(choice) else inf) == pytest.approx(least)
 
 
+@pytest.mark.parametrize(("target", "undecided"), [(0.8, True), (0.8, False), (1.0, True), (1.0, False)])
+def test_nothing_is_proved_while_a_cheaper_choice_did_not_converge(target, undecided):
+    def outcome_of(choice):
+        if choice == {1}:
+            return Outcome({}, failure="lost", undecided=undecided)
+        zeta = 0.9 if len(choice) > 1 else 0.3
+        return Outcome({PUSH: [Finding(zeta)]}, zeta)
+
+    search = invented(outcome_of, target)
+    assert len(search.solve()) == 2 and search.proved != undecided
+
+
 def test_the_entry_that_it_writes_passes_an_ordinary_assessment(tmp_path):
     data = allowing({"change": ANCHORS["change"] | {"spacing": "100 cm"}}, run=("mechanisms",))
     data["name"], data["retrofits"] = "<b>house", {"all": [ANCHORS["change"] | {"spacing": 1}]}

@@ -12,6 +12,7 @@ from typer.testing import CliRunner
 from concio import InputError, assess
 from concio.cli import app
 from concio.project import from_data
+from concio.results.base import Note
 from concio.results.study import Input, Sample
 from concio.studies import statistics
 from concio.studies.uncertainty import study
@@ -104,7 +105,10 @@ def test_an_input_that_would_vary_nothing_is_refused(inputs, cause):
 def test_lost_samples_are_counted_and_reported():
     class Unlucky(Workers):
         def each(self, function, tasks):
-            return ((index, Lost("gone") if index < 2 else answer) for index, answer in super().each(function, tasks))
+            return (
+                (index, Lost(Note.of("warning", "studies.why_file", detail="gone")) if index < 2 else answer)
+                for index, answer in super().each(function, tasks)
+            )
 
     found = study(as_file(house()), Unlucky(), samples=8)
     assert found.unfinished == 2 and "gone" in found.notes[0].text

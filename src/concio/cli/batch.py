@@ -56,8 +56,8 @@ def _deliver(found: "Portfolio", out: Path, lang: Language) -> None:
     from concio.report.words import Words
 
     rows = found.buildings
-    files = {CSV: portfolio.as_csv(rows, lang), XLSX: portfolio.as_xlsx(rows), GEOJSON: portfolio.as_geojson(rows)}
-    write_files(out, files, lang)
+    writers = {CSV: portfolio.as_csv, XLSX: portfolio.as_xlsx, GEOJSON: portfolio.as_geojson}
+    write_files(out, {name: write(rows, lang) for name, write in writers.items()}, lang)
     show(batch_summary(rows, Words(lang)), lang)
     ranked = sum(each.rank is not None for each in rows)
     terminal.out(say("studies.batch_done", lang, count=len(rows), ranked=ranked, reused=found.reused))

@@ -9,7 +9,7 @@ import typer
 
 from concio.cli import terminal
 from concio.cli.common import JsonOption, LangOption, RefusalError, exit_statuses
-from concio.cli.output import check_folder, results_folder, write_files
+from concio.cli.output import checked_folder, write_files
 from concio.cli.parallel import SchedulerOption, WorkersOption, running
 from concio.wording import Language, say
 
@@ -40,17 +40,13 @@ def command(
         from concio.studies.optimise import optimise
 
         aim, source = _target(target, lang), ProjectFile.read(file)
-        folder = results_folder(file, out)
-        if as_json and out is not None:
-            terminal.err(say("cli.out_ignored", lang))
-        elif not as_json:
-            check_folder(folder, FILES, lang)
-            # A file of that name is the user's own, unless an earlier search left it beside its results.
-            if (folder / ENTRY).exists() and (not (folder / RESULTS).exists() or (folder / ENTRY).samefile(file)):
-                raise RefusalError(say("studies.entry_exists", lang, path=folder / ENTRY))
+        folder = checked_folder(file, out, FILES, as_json, lang)
+        # A file of that name is the user's own, unless an earlier search left it beside its results.
+        if folder and (own := folder / ENTRY).exists() and (not (folder / RESULTS).exists() or own.samefile(file)):
+            raise RefusalError(say("studies.entry_exists", lang, path=own))
         with running(workers, scheduler, lang) as (pool, progress):
             found = optimise(source, pool, aim, trials, progress)
-        if as_json:
+        if folder is None:
             print(json.dumps(found.model_dump(mode="json")), flush=True)
         else:
             _deliver(found, folder, lang)

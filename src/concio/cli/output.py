@@ -5,12 +5,23 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from concio.cli import terminal
 from concio.cli.common import RefusalError
 from concio.wording import Language, say
 
 
 def results_folder(file: Path, out: Path | None) -> Path:
     return file.with_name(f"{file.stem}-results") if out is None else out
+
+
+def checked_folder(file: Path, out: Path | None, names: Iterable[str], as_json: bool, lang: Language) -> Path | None:
+    """Where the files `names` will go, once it is known that they can; None with `--json`, which writes none."""
+    if as_json:
+        if out is not None:
+            terminal.err(say("cli.out_ignored", lang))
+        return None
+    check_folder(folder := results_folder(file, out), names, lang)
+    return folder
 
 
 def check_folder(folder: Path, names: Iterable[str], lang: Language) -> None:

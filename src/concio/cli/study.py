@@ -8,7 +8,7 @@ import typer
 
 from concio.cli import terminal
 from concio.cli.common import INCOMPLETE, JsonOption, LangOption, exit_statuses
-from concio.cli.output import check_folder, results_folder, write_files
+from concio.cli.output import checked_folder, write_files
 from concio.cli.parallel import SchedulerOption, WorkersOption, running
 from concio.wording import Language, say
 
@@ -43,14 +43,10 @@ def command(
         from concio.studies.uncertainty import study
 
         source = ProjectFile.read(file)
-        folder = results_folder(file, out)
-        if as_json and out is not None:
-            terminal.err(say("cli.out_ignored", lang))
-        elif not as_json:
-            check_folder(folder, FILES, lang)
+        folder = checked_folder(file, out, FILES, as_json, lang)
         with running(workers, scheduler, lang) as (pool, progress):
             found = study(source, pool, state, samples, seed, progress)
-        if as_json:
+        if folder is None:
             print(json.dumps(found.model_dump(mode="json")), flush=True)
         else:
             _deliver(found, folder, lang)

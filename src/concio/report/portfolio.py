@@ -25,9 +25,10 @@ _FORMULA = ("=", "+", "-", "@", "\t", "\r")
 _TRUTH: dict[Language, tuple[str, str]] = {"it": ("FALSO", "VERO"), "en": ("FALSE", "TRUE")}
 
 
-def row(building: Building) -> dict[str, Value]:
+def row(building: Building, lang: Language) -> dict[str, Value]:
     values = dict(building) | {f"zeta_{limit}": building.zeta.get(limit) for limit in LIMIT_STATES}
     values["not_checked"] = ", ".join(building.not_checked) or None
+    values["message"] = building.reason(lang) or None
     return {column: values[column] for column in COLUMNS}
 
 
@@ -47,11 +48,11 @@ def as_csv(buildings: Sequence[Building], lang: Language) -> bytes:
     text = StringIO()
     writer = csv.writer(text, delimiter=";" if lang == "it" else ",")
     writer.writerow(COLUMNS)
-    writer.writerows([_written(*entry, lang) for entry in row(building).items()] for building in buildings)
+    writer.writerows([_written(*entry, lang) for entry in row(building, lang).items()] for building in buildings)
     return text.getvalue().encode("utf-8-sig")
 
 
-def as_xlsx(buildings: Sequence[Building]) -> bytes:
+def as_xlsx(buildings: Sequence[Building], lang: Language) -> bytes:
     book = Workbook()
     sheet = book.worksheets[0]
     sheet.title, sheet.freeze_panes = "Concio", "C2"
@@ -60,7 +61,7 @@ def as_xlsx(buildings: Sequence[Building]) -> bytes:
         wide = column in ("name", "file", "governing", "message")
         sheet.column_dimensions[get_column_letter(n)].width = 36 if wide else max(len(column) + 4, 12)
     for r, building in enumerate(buildings, 2):
-        for n, (column, value) in enumerate(row(building).items(), 1):
+        for n, (column, value) in enumerate(row(building, lang).items(), 1):
             cell = sheet.cell(r, n, printable(value) if isinstance(value, str) else value)
             if isinstance(value, str):
                 # Text that looks like a formula or an error stays text, also when the cell is edited.
@@ -75,13 +76,13 @@ def as_xlsx(buildings: Sequence[Building]) -> bytes:
     return saved.getvalue()
 
 
-def as_geojson(buildings: Sequence[Building]) -> bytes:
+def as_geojson(buildings: Sequence[Building], lang: Language) -> bytes:
     """RFC 7946. A building with no coordinates is a feature with no geometry."""
     features = [
         {
             "type": "Feature",
             "geometry": None if each.lat is None else {"type": "Point", "coordinates": [each.lon, each.lat]},
-            "properties": row(each),
+            "properties": row(each, lang),
         }
         for each in buildings
     ]

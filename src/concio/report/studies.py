@@ -218,5 +218,5 @@ def batch_summary(buildings: Sequence[Building], w: Words) -> Iterator[Block]:
         columns = ["", "@studies.building", "@studies.file", "@studies.zeta_SLV", "@studies.behaviour"]
         yield w.table(w("studies.table_weakest"), columns, rows)
     if others := [each for each in buildings if not each.rank]:
-        items = (f"{e.file}: {w(f'studies.status_{e.status}')}. {e.message or ''}" for e in others[:_SHOWN])
+        items = (f"{e.file}: {w(f'studies.status_{e.status}')}. {e.reason(w.lang)}" for e in others[:_SHOWN])
         yield Callout(w("studies.unranked", count=len(others)), tuple(items), "caution")

@@ -5,6 +5,7 @@ from typing import Any, Literal
 from concio.results.base import Behaviour, Governing, LimitState, Note, Record
 from concio.results.verdict import Verdict
 from concio.results.works import Work
+from concio.wording import Language
 
 Unit = Literal["m", "m2", "m3", "each"]
 
@@ -177,4 +178,8 @@ class Building(Record):
     static_passed: bool | None = None
     not_checked: tuple[str, ...] = ()
     warnings: int | None = None
-    message: str | None = None
+    reasons: tuple[Note, ...] = ()
+    """Why it has no index. They are kept with the result, and so in no one language."""
+
+    def reason(self, lang: Language) -> str:
+        return " | ".join(note.say(lang) for note in self.reasons)

@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -13,12 +14,13 @@ from pydantic import ValidationError
 from concio.assessment.findings import Progress
 from concio.assessment.run import assess
 from concio.codes.datum import wgs84_to_ed50
-from concio.errors import InputError
+from concio.errors import InputError, Problem
 from concio.project import Project, loads
 from concio.project.encoding import decode
 from concio.project.limits import MAX_BYTES
 from concio.project.tree import Refusal
 from concio.results import Results
+from concio.results.base import Note
 from concio.results.study import Building
 from concio.studies.document import unheard
 from concio.studies.trial import why_unfinished
@@ -66,15 +68,26 @@ def _summary(results: Results) -> dict[str, Any]:
         risk = verdict.risk.risk_class if verdict.risk else None
         found |= {"risk_class": risk, "static_passed": verdict.static_passed, "not_checked": verdict.not_checked}
     if not state.complete:
-        return found | {
-            "status": "incomplete",
-            "zeta_at_most": check and check.zeta,
-            "message": why_unfinished([state]),
-        }
+        why = why_unfinished([state])
+        return found | {"status": "incomplete", "zeta_at_most": check and check.zeta, "reasons": (why,)}
     if check is None:
         return found | {"status": "no_index"}
     found |= {"PGA_capacity": check.PGA, "TR_capacity": check.TR, "bound": check.bound, "zeta": state.zeta}
     return found | {"status": "assessed", "behaviour": check.behaviour, "governing": check.name}
+
+
+def _why(key: str, **values: int | str) -> Note:
+    return Note.of("warning", f"studies.why_{key}", **values)
+
+
+def _refused(*reasons: Note) -> Building:
+    return Building(status="refused", reasons=reasons)
+
+
+def _problem(problem: Problem) -> Note:
+    """The errors of a project file are worded in English alone."""
+    detail = str(replace(problem, file="", line=None)).replace("\n    ", ". ")
+    return _why("file", detail=detail) if problem.line is None else _why("line", line=problem.line, detail=detail)
 
 
 def assess_file(raw: bytes) -> Building:
@@ -83,13 +96,10 @@ def assess_file(raw: bytes) -> Building:
         project = loads(decode(raw)[0], "")
         results = assess(project.model_copy(update={"retrofits": {}}))
     except Refusal as refusal:
-        return Building(status="refused", message=f"{refusal.cause}. {refusal.fix}")
+        return _refused(_why("file", detail=f"{refusal.cause}. {refusal.fix}"))
     except InputError as error:
-        shown = [replace(p, file="" if p.line is None else f"line {p.line}", line=None) for p in error.problems]
-        more = [f"and {len(shown) - _PROBLEMS} more"] * (len(shown) > _PROBLEMS)
-        return Building(
-            status="refused", message=" | ".join([str(p).replace("\n    ", ". ") for p in shown[:_PROBLEMS]] + more)
-        )
+        more = len(error.problems) - _PROBLEMS
+        return _refused(*map(_problem, error.problems[:_PROBLEMS]), *[_why("more", count=more)] * (more > 0))
     return Building(
         name=None if project.name == Project.model_fields["name"].default else project.name,
         use_class=project.use_class,
@@ -99,14 +109,23 @@ def assess_file(raw: bytes) -> Building:
     )
 
 
+@cache
+def fingerprint(package: Path = Path(__file__).parents[1]) -> str:
+    """Of Concio's code, wording and data. An installation from source changes without its version changing."""
+    digest = hashlib.sha256()
+    for path in sorted(each for each in package.rglob("*") if each.suffix in (".py", ".toml", ".npz")):
+        digest.update(hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()[:8]
+
+
 @dataclass(frozen=True)
 class Store:
-    """One small file for each result, named by the SHA-256 of the project, in a folder for the version of Concio."""
+    """One small file for each result, named by the SHA-256 of the project, in a folder for this very Concio."""
 
     root: Path
 
     def _path(self, digest: str) -> Path:
-        return self.root / concio_version() / f"{digest}.json"
+        return self.root / f"{concio_version()}-{fingerprint()}" / f"{digest}.json"
 
     def get(self, digest: str) -> Building | None:
         with suppress(OSError, ValidationError):
@@ -136,13 +155,12 @@ class Portfolio:
 def _read(path: Path) -> bytes | Building:
     try:
         if not path.is_file():
-            return Building(status="refused", message="this is not a file that can be read")
+            return _refused(_why("no_file"))
         with path.open("rb") as stream:
             raw = stream.read(MAX_BYTES + 1)
     except OSError as error:
-        return Building(status="refused", message=f"the file cannot be read: {error.strerror or error}")
-    large = Building(status="refused", message=f"the file is larger than {MAX_BYTES // 10**6} MB")
-    return large if len(raw) > MAX_BYTES else raw
+        return _refused(_why("unreadable", detail=str(error.strerror or error)))
+    return _refused(_why("large", size=MAX_BYTES // 10**6)) if len(raw) > MAX_BYTES else raw
 
 
 def _ranked(buildings: Sequence[Building]) -> Iterator[Building]:
@@ -175,7 +193,7 @@ def batch(
     progress("files", 0, len(order))
     for done, (index, answer) in enumerate(workers.each(assess_file, list(waiting.values())), 1):
         if isinstance(answer, Lost):
-            answer = Building(status="crashed", message=answer.reason)
+            answer = Building(status="crashed", reasons=(answer.why,))
         else:
             store.put(order[index], answer)
         known[order[index]] = answer

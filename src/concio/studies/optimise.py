@@ -107,7 +107,7 @@ def optimise(
         ]
         done = len(search.tried)
         found = workers.map(run_trial, tasks, lambda n: progress("trials", done + n, max(trials, done + len(tasks))))
-        return [Outcome({}, failure=each.reason) if isinstance(each, Lost) else each for each in found]
+        return [Outcome({}, failure=e.reason, undecided=True) if isinstance(e, Lost) else e for e in found]
 
     search = Search(measures, neighbours(project), target or project.optimise.target or 0.0, trials, run)
     existing = search.full(NOTHING)

@@ -328,5 +328,7 @@ class Search:
         ceiling = self.cost(best) * (1 - 1e-9) if self.meets(best) else inf
         if len(left := list(islice(self._cheaper(ceiling), max(room, 0) + 1))) > room:
             return
-        self._cheapest(sorted(left, key=self._order))
-        self.proved = True
+        if (found := self._cheapest(sorted(left, key=self._order))) is not None:
+            ceiling = self.cost(found) * (1 - 1e-9)
+        # A choice whose analysis broke off has not been shown to fall short.
+        self.proved = not any(each.undecided and self.cost(c) < ceiling for (c, _, _), each in self.tried.items())

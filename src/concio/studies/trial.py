@@ -13,6 +13,7 @@ from concio.assessment.run import assess_state
 from concio.assessment.states import jobs
 from concio.errors import InputError
 from concio.mechanisms.generate import generate, sides_of
+from concio.results.base import Note
 from concio.results.state import State
 from concio.studies.document import ProjectFile, unheard
 from concio.studies.measures import Table, change_of
@@ -50,6 +51,8 @@ class Outcome:
     static: bool | None = None
     failure: str | None = None
     """Why an analysis did not finish."""
+    undecided: bool = False
+    """Whether the fault is the analysis's and not that of the works, so that they might yet meet the target."""
 
     def least(self, area: Area) -> float:
         """0 for an area that gave no result."""
@@ -105,15 +108,22 @@ def _gathered(found: Iterable[tuple[Area, Finding]]) -> dict[Area, list[Finding]
     return {area: sorted(own, key=lambda each: (each.zeta, len(each.places))) for area, own in areas.items()}
 
 
-def why_unfinished(states: Iterable[State]) -> str | None:
+def why_unfinished(states: Iterable[State]) -> Note | None:
     for state in states:
         if not state.complete:
             if curves := [name for name, curve in state.pushover.items() if not curve.converged]:
-                return f"no convergence: {', '.join(curves[:4])}"
+                return Note.of("warning", "studies.why_curves", curves=", ".join(curves[:4]))
             if state.to_consolidate:
-                return f"walls to consolidate first: {', '.join(state.to_consolidate[:8])}"
-            return "an analysis did not finish, or failed a test of its own"
+                return Note.of("warning", "studies.why_walls", walls=", ".join(state.to_consolidate[:8]))
+            return Note.of("warning", "studies.why_analysis")
     return None
+
+
+def _outcome(
+    found: Iterable[tuple[Area, Finding]], why: Note | None, zeta: float | None = None, static: bool | None = None
+) -> Outcome:
+    undecided = why is not None and why.key in ("studies.why_curves", "studies.why_analysis")
+    return Outcome(_gathered(found), zeta, static, why.text if why else None, undecided)
 
 
 def _in_full(parts: Sequence[Job]) -> Outcome:
@@ -121,11 +131,11 @@ def _in_full(parts: Sequence[Job]) -> Outcome:
     weakest = least(states)
     apart = all(state.joint is None or state.joint.passed for state in states)
     static = [passed for state in states if (passed := static_passed(state)) is not None]
-    return Outcome(
-        _gathered(each for job, state in zip(parts, states, strict=True) for each in _findings(job, state)),
+    return _outcome(
+        (each for job, state in zip(parts, states, strict=True) for each in _findings(job, state)),
+        why_unfinished(states) or (None if apart else Note.of("warning", "studies.why_joint")),
         weakest.zeta if weakest and apart else None,
         all(static) if static else None,
-        why_unfinished(states) or (None if apart else "the joint is too narrow"),
     )
 
 
@@ -140,7 +150,7 @@ def _of_walls(job: Job, names: Sequence[str]) -> Iterator[tuple[Area, Finding]]:
             yield ("wall", each.body.walls[0]), Finding(each.capacities["SLV"].zeta, places)
 
 
-def _pushed(job: Job, area: Area) -> tuple[list[tuple[Area, Finding]], str | None]:
+def _pushed(job: Job, area: Area) -> tuple[list[tuple[Area, Finding]], Note | None]:
     pattern, direction = area[1].split()
     analysis = job.project.analysis
     options = analysis.pushover.model_copy(update={"patterns": (pattern,), "directions": (direction,)})
@@ -161,7 +171,7 @@ def _screened(job: Job, areas: Sequence[Area], stop_below: float) -> Outcome:
         if area[0] == "push" and all(finding.zeta >= stop_below for _, finding in found):
             more, unfinished = _pushed(job, area)
             found, failure = found + more, failure or unfinished
-    return Outcome(_gathered(found), failure=failure)
+    return _outcome(found, failure)
 
 
 def run_trial(trial: Trial) -> Outcome:

@@ -126,7 +126,7 @@ def run_sample(draw: Draw) -> Sample:
     factors = {(each.vary, each.material): factor for each, factor in zip(draw.inputs, draw.factors, strict=True)}
     states = [assess_state(_varied(job, factors)) for job in parts[len(retrofits) :]]
     if failure := why_unfinished(states):
-        return Sample(factors=draw.factors, zeta={}, failure=failure)
+        return Sample(factors=draw.factors, zeta={}, failure=failure.text)
     least = {
         limit: min(checks, key=lambda check: check.zeta)
         for limit in LIMIT_STATES

@@ -17,6 +17,7 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from concio.errors import ConcioError
+from concio.results.base import Note
 
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
@@ -40,10 +41,14 @@ class ClusterError(ConcioError):
 class Lost:
     """Stands for the answer of a task that raised an error, or took its process down with it."""
 
-    reason: str
+    why: Note
+
+    @property
+    def reason(self) -> str:
+        return self.why.text
 
 
-_DIED = Lost("the process that ran it ended abruptly")
+_DIED = Lost(Note.of("warning", "studies.why_died"))
 
 
 @cache
@@ -53,11 +58,11 @@ def concio_version() -> str:
 
 def _guarded(function: Callable[[Task], Answer], task: Task, expected: str) -> Answer | Lost:
     if concio_version() != expected:
-        return Lost(f"a worker has Concio {concio_version()}, not {expected}")
+        return Lost(Note.of("warning", "studies.why_version", found=concio_version(), expected=expected))
     try:
         return function(task)
     except Exception as error:
-        return Lost(f"{type(error).__name__}: {error}")
+        return Lost(Note.of("warning", "studies.why_error", kind=type(error).__name__, detail=str(error)))
 
 
 class Workers:
