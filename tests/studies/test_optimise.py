@@ -186,6 +186,18 @@ def test_the_rest_is_strengthened_only_as_far_as_a_wall_that_cannot_be_mended():
     assert max(len(choice) for choice, _ in search.assessed()) == 1
 
 
+def test_works_that_spoil_a_wall_are_taken_back():
+    def outcome_of(choice):
+        # The second measure is the cheapest, and so the first to be taken for the push.
+        push, wall = 0.9 if choice & {1, 2} else 0.3, 0.5 if 1 in choice else 0.9
+        return Outcome({PUSH: [Finding(push)], ("wall", "east"): [Finding(wall)]}, min(push, wall))
+
+    search = invented(outcome_of, 0.8)
+    search.budget = 1
+    assert search.solve() == {2} and search.stuck is None
+    assert {1} in [choice for choice, _ in search.assessed()]
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_with_room_for_every_choice_the_answer_is_exact(seed):
     rng = random.Random(seed)

@@ -24,6 +24,8 @@ MENDS = 3
 """How many weak areas are mended between two full assessments."""
 GRACE = 600
 """The trials beyond the budget that growing the first retrofit may take."""
+WORTHWHILE = 0.02
+"""The least share of what an area lacks that a step must gain."""
 FEW_FACADES = 6
 """Up to so many, an external frame is tried on every set of its facades."""
 NOTHING: Choice = frozenset()
@@ -182,9 +184,15 @@ class Search:
             del ranked[:WAVE]
             for move, outcome in zip(wave, self._ask([self._with(choice, m) for m in wave], areas), strict=True):
                 gain = lack - outcome.shortfall(areas, self.target)
-                if gain > 0.02 * lack and gain / self.cost(move) > yield_:
+                if gain > WORTHWHILE * lack and gain / self.cost(move) > yield_:
                     best, yield_ = move, gain / self.cost(move)
         return best
+
+    def _harmful(self, choice: Choice, areas: Sequence[Area]) -> Choice:
+        """The part of a choice that the areas are best off without, if any: works for one check may spoil another."""
+        cuts = sorted({*self._groups(choice), *self._groups(choice, "storey")}, key=self._order)
+        lack, *left = (o.shortfall(areas, self.target) for o in self._ask([choice, *(choice - c for c in cuts)], areas))
+        return cuts[left.index(min(left))] if min(left, default=inf) < (1 - WORTHWHILE) * lack else NOTHING
 
     def _grow(self, choice: Choice, banned: Choice, ceiling: float) -> Choice | None:
         """None where no move helps, or the cost would reach `ceiling`."""
@@ -200,11 +208,13 @@ class Search:
                         return None
                     free = frozenset(range(len(self.measures))) - choice - banned
                     found = (self._best_move(choice, moves, areas, ceiling) for moves in self._moves(seen, areas, free))
-                    if (move := next(filter(None, found), None)) is None:
-                        if areas[0][0] == "wall" and ceiling == inf:
-                            self.stuck = areas[0], choice
+                    if move := next(filter(None, found), None):
+                        grown = self._with(choice, move)
+                    elif areas[0][0] != "wall" or ceiling < inf:
                         return None
-                    grown = self._with(choice, move)
+                    elif (grown := choice - self._harmful(choice, areas)) == choice:
+                        self.stuck = areas[0], choice
+                        return None
                     choice, banned = grown, banned | (choice - grown)
                     if areas[0][0] != "wall":
                         break
@@ -228,13 +238,14 @@ class Search:
                     self.full(wave[seen.index(max(seen))])
 
     def _watched(self, outcome: Outcome, changed: Iterable[int]) -> tuple[Area, ...]:
-        """Where the loss of some measures would show first."""
+        """Where the loss of some measures would show first. The weakest wall feels any change in the period."""
         walls: set[str] = set()
         for measure in (self.measures[index] for index in changed):
             tie = measure.offer.change.technique == "ties"
             walls |= self.touching.get(measure.place, set()) if tie else {measure.place}
         ranked = sorted(outcome.findings, key=outcome.least)
-        own = [area for area in ranked if area[0] == "wall" and area[1] in walls]
+        standing = [area for area in ranked if area[0] == "wall"]
+        own = [area for area in standing if area[1] in walls or area == standing[0]]
         return (*own[:4], *[area for area in ranked if area[0] == "push"][:2])
 
     def _first_sound(self, candidates: Sequence[tuple[Choice, tuple[Area, ...]]]) -> tuple[Choice | None, set[Choice]]:
