@@ -1,8 +1,9 @@
 """How a kernel is declared.
 
 A kernel is a plain function that Numba can compile. It allocates nothing and raises nothing, so its machine code needs
-no library to run. Python calls only the entries, through `native.compiled`, which lays their arguments out as their
-annotations say: numbers, the arrays below, and named tuples of those.
+no library to run. It uses no negative index, since the machine code does not count from the end. Python calls only the
+entries, through `native.compiled`, which lays their arguments out as their annotations say: numbers, the arrays below,
+and named tuples of those.
 """
 
 from collections.abc import Callable

@@ -7,6 +7,7 @@ then projected on the polytope that the strength tables give for that force.
 import math
 from typing import NamedTuple
 
+from concio.fem.kernels.blocks import bending, dot_four, four, plus, put_four
 from concio.fem.kernels.jit import IndexRows, Indices, Matrices, Matrix, Vector, kernel
 from concio.fem.kernels.projection import BOUND, NORMAL, REVERSE, TERMS, Scratch, project, soften
 from concio.fem.strength import FLEXURE
@@ -62,7 +63,7 @@ def respond(
     """
     constants, stiffness, sizes, first, counts, points, modes, tables = laws
     v, q, flowed, flags, drifts = out
-    faces, moments, active, sides, flows = work.faces, work.moments, work.active, work.sides, work.flows
+    faces, active, flows, normals = work.faces, work.active, work.flows, work.normals
     for e in range(v.shape[0]):
         n, count = sizes[e], counts[e]
         ka, least, most = constants[e, AXIAL], constants[e, LEAST], constants[e, MOST]
@@ -84,28 +85,25 @@ def respond(
             k = min(int(math.sqrt(place)), last - 1) if place > 0 else 0
             row, step = row + k * count, count
             share, slope = (place - k * k) / (2 * k + 1), last**2 / ((most - least) * (2 * k + 1))
-        for c in range(n):
-            total = 0.0
-            for d in range(n):
-                total += stiffness[e, c, d] * (v[e, 1 + d] - plastic[e, 1 + d])
-            moments[c] = total
-        outside = False
+        turned = four(plastic, e, 1)
+        moments, outside, m = bending(stiffness, e, plus(four(v, e, 1), -1.0, turned)), False, 0
         for f in range(count):
-            below, above, scale = tables[row + f], tables[row + step + f], left[e, modes[e, f]]
-            value = 0.0
-            for c in range(n):
-                value += _between(below, above, NORMAL + c, share) * moments[c]
-            outside |= value > scale * _between(below, above, BOUND, share)
-            outside |= -value > scale * _between(below, above, REVERSE, share)
-        m = 0
+            below, above, scale = row + f, row + step + f, left[e, modes[e, f]]
+            value = dot_four(four(tables, below, NORMAL), moments)
+            bound, reverse = tables[below, BOUND], tables[below, REVERSE]
+            if step:
+                value += share * (dot_four(four(tables, above, NORMAL), moments) - value)
+                bound += share * (tables[above, BOUND] - bound)
+                reverse += share * (tables[above, REVERSE] - reverse)
+            outside |= (value > scale * bound) | (-value > scale * reverse)
         if outside:
             for f in range(count):
-                below, above = tables[row + f], tables[row + step + f]
+                scale = left[e, modes[e, f]]
                 for c in range(TERMS):
-                    scale = left[e, modes[e, f]] if c < NORMAL else 1.0
-                    faces[f, c] = scale * _between(below, above, c, share)
-                    faces[f, TERMS + c] = scale * (above[c] - below[c]) * slope
-            m = project(work, count, stiffness, e, n)
+                    low, kept = tables[row + f, c], scale if c < NORMAL else 1.0
+                    rise = tables[row + step + f, c] - low
+                    faces[f, c], faces[f, TERMS + c] = kept * (low + share * rise), kept * rise * slope
+            m, moments = project(work, count, stiffness, e, n, moments)
 
         lean = constants[e, LEAN]
         soft[e] = m > 0 or flag > 0 or lean > 0
@@ -115,34 +113,24 @@ def respond(
                     tangents[e, c, d] = 0.0
             tangents[e, 0, 0] = (1 - HARDENING) * (stiff - ka)
         if m:
-            soften(work, m, stiffness, e, n, follows * (slope > 0), 1 - HARDENING, tangents)
+            soften(work, m, stiffness, e, moments, follows * (slope > 0), 1 - HARDENING, tangents)
         for j in range(m):
-            f, size = active[j], 0.0
-            for c in range(n):
-                flowed[e, 1 + c] += flows[j] * sides[j] * faces[f, NORMAL + c]
-                size = max(size, abs(faces[f, NORMAL + c]))
+            normal = four(normals, j, 0)
+            turned = plus(turned, flows[j], normal)
             # An element that has lifted off is at every limit at once: it rocks.
-            mode = FLEXURE if flag == OPEN_BIT else modes[e, f]
+            mode = FLEXURE if flag == OPEN_BIT else modes[e, active[j]]
             # A hinge at the end with the smaller moment still leaves the element able to take more shear.
             minor = n == 2 and m == 1 and mode == FLEXURE
-            if not minor or (abs(moments[0]) >= abs(moments[1])) == (abs(faces[f, NORMAL]) > abs(faces[f, NORMAL + 1])):
-                flowed[e, FLOW + mode] += flows[j] * size
-        for c in range(n):
-            total = 0.0
-            for d in range(n):
-                total += stiffness[e, c, d] * flowed[e, 1 + d]
-            q[e, 1 + c] = moments[c] + HARDENING * total
+            if not minor or (abs(moments[0]) >= abs(moments[1])) == (abs(normal[0]) > abs(normal[1])):
+                flowed[e, FLOW + mode] += flows[j] * max(abs(normal[0]), abs(normal[1]), abs(normal[2]), abs(normal[3]))
+        put_four(flowed, e, 1, turned)
+        put_four(q, e, 1, plus(moments, HARDENING, bending(stiffness, e, turned)))
         if lean > 0:
             q[e, SWAY] = -lean * followed * v[e, SWAY]
             tangents[e, SWAY, SWAY], tangents[e, SWAY, 0] = -lean * followed, -lean * follows * v[e, SWAY]
         flags[e] = flag | (YIELD_BIT if flowed[e, FLOW] + flowed[e, FLOW + 1] > 0 else 0)
         if n > 1:
             drifts[e] = _chord_rotation(v[e, 1], v[e, 2], moments[0], moments[1], constants[e, CURVATURE])
-
-
-@kernel
-def _between(below: Vector, above: Vector, c: int, share: float) -> float:
-    return float(below[c] + share * (above[c] - below[c]))
 
 
 @kernel

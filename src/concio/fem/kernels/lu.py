@@ -69,7 +69,7 @@ def _triangles(pattern: Pattern, values: Vector, side: int) -> tuple[Vector, Vec
 
 @kernel
 def _four(matrix: Matrix, at: int) -> tuple[float, float, float, float]:
-    row = np.uint64(at)
+    row = at
     return matrix[row, 0], matrix[row, 1], matrix[row, 2], matrix[row, 3]
 
 
@@ -88,13 +88,12 @@ def _subtract(
             if tail[q] < j + BLOCK:
                 times[k, tail[q] - j] = other[starts[k + 1] - tail.size + q] * pivots[k]
     times[last, 0] = times[last, 1] = times[last, 2] = times[last, 3] = 0.0
-    # Unsigned indices spare the test for Python's negative ones, in the hottest loop of the solver.
     for k in range(first, last, 4):
         a, b, c, d = _last_terms(starts, k, last, tail.size)
         ta, tb = _four(times, k), _four(times, min(k + 1, last))
         tc, td = _four(times, min(k + 2, last)), _four(times, min(k + 3, last))
-        for q in range(np.uint64(tail.size)):
-            la, lb, lc, ld, row = own[a + q], own[b + q], own[c + q], own[d + q], np.uint64(tail[q])
+        for q in range(tail.size):
+            la, lb, lc, ld, row = own[a + q], own[b + q], own[c + q], own[d + q], tail[q]
             w = _four(block, tail[q])
             block[row, 0] = w[0] - la * ta[0] - lb * tb[0] - lc * tc[0] - ld * td[0]
             block[row, 1] = w[1] - la * ta[1] - lb * tb[1] - lc * tc[1] - ld * td[1]
@@ -120,7 +119,7 @@ def factorise(pattern: Pattern, work: Matrices, values: Vector) -> None:
                 below, column = rows[_below(pattern, k)], own[starts[k] :]
                 block[k, k - j] = values[k]
                 for q in range(below.size):
-                    block[np.uint64(below[q]), k - j] = column[q]
+                    block[below[q], k - j] = column[q]
             for meeting in range(meetings[j // BLOCK], meetings[j // BLOCK + 1]):
                 first, last = heads[panels[meeting]], min(heads[panels[meeting] + 1], j)
                 _subtract(block, j, rows[places[meeting] : ends[first]], starts, first, last, own, other, values, times)
@@ -130,7 +129,7 @@ def factorise(pattern: Pattern, work: Matrices, values: Vector) -> None:
             for side in range(sides):
                 block, column = work[side], _triangles(pattern, values, side)[0][starts[k] :]
                 for q in range(below.size):
-                    column[q] = block[np.uint64(below[q]), k - j] * inverse
+                    column[q] = block[below[q], k - j] * inverse
             if below.size and below[0] < j + BLOCK:
                 for side in range(sides):
                     own, other = _triangles(pattern, values, side)
@@ -147,7 +146,7 @@ def substitute(pattern: Pattern, values: Vector, x: Vector, spare: Vector) -> No
         below = rows[_below(pattern, first)]
         spare[0] = x[first]
         for q in range(below.size):
-            spare[q + 1] = x[np.uint64(below[q])]
+            spare[q + 1] = x[below[q]]
         for k in range(first, end, 4):
             last = min(k + 4, end)
             own, rest = spare[k - first :], spare[last - first : below.size + 1]
@@ -157,23 +156,23 @@ def substitute(pattern: Pattern, values: Vector, x: Vector, spare: Vector) -> No
             a, b, c, d = _last_terms(starts, k, last, rest.size)
             xa, xb = own[0], own[1] if k + 1 < last else 0.0
             xc, xd = own[2] if k + 2 < last else 0.0, own[3] if k + 3 < last else 0.0
-            for q in range(np.uint64(rest.size)):
+            for q in range(rest.size):
                 rest[q] -= lower[a + q] * xa + lower[b + q] * xb + lower[c + q] * xc + lower[d + q] * xd
         for q in range(below.size):
-            x[np.uint64(below[q])] = spare[q + 1]
+            x[below[q]] = spare[q + 1]
     for panel in range(heads.size - 2, -1, -1):
         first, end = heads[panel], heads[panel + 1]
         below = rows[_below(pattern, end - 1)]
         known = spare[: below.size]
         for q in range(below.size):
-            known[q] = x[np.uint64(below[q])]
+            known[q] = x[below[q]]
         for j in range(end - 1, first - 1, -1):
             outside = dot(known, upper[starts[j + 1] - below.size :])
             x[j] = x[j] / values[j] - outside - dot(x[j + 1 : end], upper[starts[j] :])
 
 
 @kernel
-def _last_terms(starts: Indices, k: int, last: int, count: int) -> tuple[np.uint64, np.uint64, np.uint64, np.uint64]:
+def _last_terms(starts: Indices, k: int, last: int, count: int) -> tuple[int, int, int, int]:
     """Where the last `count` terms begin in the four columns from k on. None goes as far as column `last`."""
-    a, b = np.uint64(starts[k + 1] - count), np.uint64(starts[min(k + 2, last)] - count)
-    return a, b, np.uint64(starts[min(k + 3, last)] - count), np.uint64(starts[min(k + 4, last)] - count)
+    a, b = starts[k + 1] - count, starts[min(k + 2, last)] - count
+    return a, b, starts[min(k + 3, last)] - count, starts[min(k + 4, last)] - count

@@ -88,7 +88,7 @@ def _tangent(mesh: Mesh, tangents: Matrices, soft: Indices, damping: float, valu
         for r in range(starts[e], starts[e + 1]):
             forces = times(added, e, row(B, r))
             for p in range(starts[e], starts[e + 1]):
-                values[np.uint64(slots[slot])] += inner(row(B, p), forces)
+                values[slots[slot]] += inner(row(B, p), forces)
                 slot += 1
 
 

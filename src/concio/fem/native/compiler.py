@@ -5,10 +5,13 @@ from importlib import import_module
 from itertools import count
 from pkgutil import iter_modules
 from typing import Any
+from unittest.mock import patch
 
 import numba
 import numpy as np
 from llvmlite import binding as llvm
+from numba.core.compiler_lock import global_compiler_lock
+from numba.cpython import slicing
 from numba.extending import register_jitable
 from numba.np.numpy_support import carray
 
@@ -39,7 +42,9 @@ def machine_code(machine: Any) -> bytes:
     for function in functions:
         freer = {"fastmath": {"contract", "reassoc"}} if function.compiled_as == "summing" else {}
         register_jitable(**_OPTIONS | freer)(function)
-    entries = {symbol(function): _door(function) for function in functions if function.compiled_as == "entry"}
+    # Numba has no option to drop the test for a negative index, which takes a quarter of the solver's time.
+    with global_compiler_lock, patch.object(slicing, "fix_index", lambda _builder, index, _size: index):
+        entries = {symbol(function): _door(function) for function in functions if function.compiled_as == "entry"}
 
     whole = llvm.parse_assembly(_RUNTIME)
     for name, door in entries.items():
