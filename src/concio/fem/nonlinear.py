@@ -3,8 +3,10 @@
 A state is never changed: a move gives a new one, or None, so a step can be tried again safely.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntFlag
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -12,10 +14,10 @@ from scipy import sparse
 from concio.fem.kernels import law
 from concio.fem.kernels.jit import Indices
 from concio.fem.kernels.law import Response
-from concio.fem.kernels.lu import factorise, substitute
-from concio.fem.kernels.newton import balance, room_for
+from concio.fem.kernels.lu import substitute
+from concio.fem.kernels.newton import room_for, step
 from concio.fem.kernels.reuse import no_factors
-from concio.fem.kernels.wear import CRACKED_BIT, FAILED_BIT, RESIDUAL_BIT, SHEAR_BIT, wear
+from concio.fem.kernels.wear import CRACKED_BIT, FAILED_BIT, RESIDUAL_BIT, SHEAR_BIT
 from concio.fem.native import compiled
 from concio.fem.packing import Packed
 from concio.fem.strength import FLEXURE, SHEAR, Array
@@ -62,17 +64,15 @@ class Solver:
         strengths = packed.strengths
         self.factors = no_factors(packed.pattern, packed.mesh.elastic.size, len(strengths))
         room = room_for(packed.T.shape[1], len(strengths))
-        self._balance = compiled(balance, packed.mesh, packed.pattern, packed.laws, self.factors, room)
+        self._step = compiled(step, packed.mesh, packed.pattern, packed.laws, packed.endurance, self.factors, room)
         self._outcome = room.outcome
-        self._wear = compiled(wear, packed.laws.constants, packed.endurance)
         self.weight = float(np.abs(packed.system.load).sum())
-        self.bears_load = np.array([strength.bears_load for strength in strengths], dtype=bool)
-        self.residual = np.array([strength.residual for strength in strengths])
+        self.bears_load, self.residual = packed.bears_load, packed.residual
 
     def unloaded(self) -> State:
         """At rest, with the deformations that the permanent load gives the elements free of force."""
         packed = self.packed
-        n, response = packed.T.shape[1], _response(len(packed.strengths))
+        n, response = packed.T.shape[1], _response(len(packed.strengths), np.zeros)
         response.plastic[:, : law.WIDTH] = np.append(packed.system.strains, 0.0)[packed.rows]
         return State(
             np.zeros(n), np.zeros(n), 0.0, response, np.ones((len(packed.rows), 3)), response.flags, response.drifts
@@ -80,9 +80,8 @@ class Solver:
 
     def elastic_response(self, forces: Array) -> Array:
         """The free unknowns of the undamaged structure under `forces` on them."""
-        values, u = self.packed.mesh.elastic.copy(), forces.copy()
-        compiled(factorise)(self.packed.pattern, self.factors.work, values)
-        compiled(substitute)(self.packed.pattern, values, u, self.factors.spare)
+        u = forces.copy()
+        compiled(substitute)(self.packed.pattern, self.packed.elastic_factors, u, self.factors.spare)
         return u
 
     def settle(self, state: State, guess: Array, push: Array, scale: float = 0.0) -> State | None:
@@ -90,18 +89,15 @@ class Solver:
 
         `scale` is the size of the pushing forces, for a structure with no weight to measure the error by.
         """
-        tolerance = TOLERANCE * max(self.weight, abs(state.factor), scale)
+        tolerance, count = TOLERANCE * max(self.weight, abs(state.factor), scale), len(state.damage)
 
         def iterate(last: State, u: Array, frozen: Array, iterations: int) -> State | None:
-            u, out = u.copy(), _response(len(last.damage))
-            self._balance(last.response.plastic, last.left, frozen, last.load, push, u, out, tolerance, iterations)
+            u, out, damage, near = found = u.copy(), _response(count), np.empty(count, np.int64), np.empty(count)
+            given = last.response.plastic, last.left, last.damage, frozen, last.load, push, tolerance, iterations
+            self._step(*given, *found)
             factor, error, made = self._outcome.tolist()
             self.iterations += int(made)
-            if not error <= tolerance:
-                return None
-            damage, near = np.empty_like(last.damage), np.empty_like(last.near)
-            self._wear(out, last.damage, damage, near)
-            return State(u, last.load, factor, out, last.left, damage, near, error)
+            return State(u, last.load, factor, out, last.left, damage, near, error) if error <= tolerance else None
 
         settled = iterate(state, guess, _FOLLOW, self.limit)
         if settled or self.limit < 10:
@@ -204,6 +200,6 @@ class Solver:
         return (sparse.diags_array(scale[:-1]) @ packed.system.D).tocsr()
 
 
-def _response(count: int) -> Response:
-    deformations, forces = np.zeros((2, count, law.WIDTH))
-    return Response(deformations, forces, np.zeros((count, law.FLOW + 2)), np.zeros(count, np.int64), np.zeros(count))
+def _response(count: int, new: Callable[..., Any] = np.empty) -> Response:
+    rows = count, law.WIDTH
+    return Response(new(rows), new(rows), new((count, law.FLOW + 2)), new(count, np.int64), new(count))

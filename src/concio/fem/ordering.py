@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spilu
 
-from concio.fem.kernels.jit import Indices
-from concio.fem.kernels.lu import BLOCK, Pattern
+from concio.fem.kernels.jit import Indices, Vector
+from concio.fem.kernels.lu import SIDE, TILE, Pattern
 
 
 def indices(values: object) -> Indices:
@@ -29,28 +29,40 @@ def ordered(graph: sparse.sparray, symmetric: bool) -> tuple[Indices, Pattern]:
         sequence.append(waiting.pop())
         waiting += sorted(children[sequence[-1]], key=lambda child: below[child].bit_count())
     sequence.reverse()
-    heads = [0, *(j for j, (a, b) in enumerate(pairwise(sequence), 1) if below[a] != below[b] | 1 << b)]
-    renumbered, panels = np.argsort(sequence), []
-    for j in (sequence[head] for head in heads):
-        bits = np.frombuffer((below[j] | 1 << j).to_bytes(n // 8 + 1, "little"), np.uint8)
-        panels.append(np.sort(renumbered[np.unpackbits(bits, bitorder="little").nonzero()]))
+    order, seats = order[sequence], _seats(sequence, below)
 
-    sizes, rows, heads = [len(panel) for panel in panels], np.concatenate(panels), [*heads, n]
-    owners, blocks = np.repeat(np.arange(len(sizes)), sizes), rows // BLOCK
-    entering = np.append(True, (np.diff(owners) != 0) | (np.diff(blocks) != 0))
-    places = np.flatnonzero(entering & (np.take(heads, owners) < blocks * BLOCK))
-    places = places[np.argsort(blocks[places], kind="stable")]
+    entries, count = links.tocsr()[order][:, order].tocoo(), seats[-1] // SIDE + 1
+    tiled = sparse.csr_array((entries.data, (seats[entries.row] // SIDE, seats[entries.col] // SIDE)), (count, count))
+    masks = (rows | 1 << j for j, rows in enumerate(_fill(sparse.triu(tiled, 1, format="csr"))[0]))
+    bits = (np.frombuffer(mask.to_bytes(count // 8 + 1, "little"), np.uint8) for mask in masks)
+    filled = [np.unpackbits(each, bitorder="little").nonzero()[0] for each in bits]
+    heights, rows = [column.size for column in filled], np.concatenate(filled)
+    columns = np.repeat(np.arange(count), heights)
+    tiles = np.flatnonzero(rows > columns)
+    tiles = tiles[np.argsort(rows[tiles], kind="stable")]
     pattern = Pattern(
-        starts=indices(np.cumsum([0, *(below[j].bit_count() for j in sequence)])),
-        heads=indices(heads),
-        ends=indices(np.repeat(np.cumsum(sizes), np.diff(heads))),
+        starts=indices(np.cumsum([0, *heights])),
         rows=indices(rows),
-        meetings=indices(np.searchsorted(blocks[places], np.arange(n // BLOCK + 2))),
-        places=indices(places),
-        panels=indices(owners[places]),
+        meetings=indices(np.searchsorted(rows[tiles], np.arange(count + 1))),
+        tiles=indices(tiles),
+        columns=indices(columns[tiles]),
+        seats=seats,
         symmetric=symmetric,
     )
-    return indices(order[sequence]), pattern
+    return indices(order), pattern
+
+
+def _seats(sequence: list[int], below: list[int]) -> Indices:
+    """Unknowns that follow each other share a tile, unless their rows differ too much."""
+    seats, seat, shared = [], 0, 0
+    for j in sequence:
+        shared &= ~(1 << j)
+        if seat % SIDE and 0.8 * (shared | below[j]).bit_count() > 6 + min(shared.bit_count(), below[j].bit_count()):
+            seat += -seat % SIDE
+        shared = shared | below[j] if seat % SIDE else below[j]
+        seats.append(seat)
+        seat += 1
+    return indices(seats)
 
 
 def _fill(upper: sparse.csr_array) -> tuple[list[int], list[list[int]]]:
@@ -67,17 +79,22 @@ def _fill(upper: sparse.csr_array) -> tuple[list[int], list[list[int]]]:
     return below, children
 
 
-def size(pattern: Pattern) -> int:
-    """How many values a matrix has. A symmetric one has a spare place, to which its upper terms all go."""
-    terms = int(pattern.starts[-1])
-    return pattern.starts.size - 1 + terms + (1 if pattern.symmetric else terms)
+def blank(pattern: Pattern) -> Vector:
+    """The values of a matrix with no terms. A symmetric one has a spare place, to which its upper tiles all go."""
+    terms = TILE * pattern.rows.size
+    values = np.zeros(terms + (1 if pattern.symmetric else terms))
+    empty = np.ones(SIDE * (pattern.starts.size - 1), dtype=bool)
+    empty[pattern.seats] = False
+    tile, seat = np.divmod(np.flatnonzero(empty), SIDE)
+    values[TILE * pattern.starts[tile] + (SIDE + 1) * seat] = 1.0
+    return values
 
 
 def slots(pattern: Pattern, rows: Indices, columns: Indices) -> Indices:
     """Where the terms (row, column) lie among the values."""
-    n, ends = pattern.starts.size - 1, pattern.ends[pattern.heads[:-1]]
-    low, high = np.minimum(rows, columns), np.maximum(rows, columns)
-    keys = np.repeat(ends, np.diff(ends, prepend=0)) * n + pattern.rows
-    lower = n + pattern.starts[low + 1] - pattern.ends[low] + np.searchsorted(keys, pattern.ends[low] * n + high)
-    upper = size(pattern) - 1 if pattern.symmetric else lower + pattern.starts[-1]
-    return indices(np.where(rows == columns, rows, np.where(rows > columns, lower, upper)))
+    count, terms, rows, columns = pattern.starts.size - 1, TILE * pattern.rows.size, *pattern.seats[[rows, columns]]
+    upper = rows // SIDE < columns // SIDE
+    rows, columns = np.where(upper, columns, rows), np.where(upper, rows, columns)
+    keys = np.repeat(np.arange(count), np.diff(pattern.starts)) * count + pattern.rows
+    lower = TILE * np.searchsorted(keys, columns // SIDE * count + rows // SIDE) + SIDE * (rows % SIDE) + columns % SIDE
+    return indices(np.where(upper, terms if pattern.symmetric else terms + lower, lower))

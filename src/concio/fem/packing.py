@@ -11,11 +11,12 @@ from scipy import sparse
 from concio.fem.elements import MEMBER_ROWS
 from concio.fem.kernels.jit import IndexRows, Indices
 from concio.fem.kernels.law import AXIAL, CURVATURE, LEAN, LEAST, MOST, SWAY, WIDTH, Laws
-from concio.fem.kernels.lu import Pattern
+from concio.fem.kernels.lu import Pattern, aligned, factorise, lu_room
 from concio.fem.kernels.newton import Mesh
 from concio.fem.kernels.projection import MOST_LIMITS, TERMS
 from concio.fem.kernels.wear import Endurance
-from concio.fem.ordering import indices, ordered, size, slots
+from concio.fem.native import compiled
+from concio.fem.ordering import blank, indices, ordered, slots
 from concio.fem.strength import FLEXURE, POINTS, Array, Limit, Strength
 from concio.fem.system import System
 
@@ -44,6 +45,21 @@ class Packed:
     """The rows of the system's deformations that each element reads; -1 for none."""
     linear: sparse.csr_array
     """The part of the system's `D` that no element stands for."""
+
+    @cached_property
+    def bears_load(self) -> NDArray[np.bool_]:
+        return np.array([strength.bears_load for strength in self.strengths], dtype=bool)
+
+    @cached_property
+    def residual(self) -> Array:
+        return np.array([strength.residual for strength in self.strengths])
+
+    @cached_property
+    def elastic_factors(self) -> Array:
+        values, (where, spare) = aligned(self.mesh.elastic.size), lu_room(self.pattern)
+        values[:] = self.mesh.elastic
+        compiled(factorise)(self.pattern, where, values, spare)
+        return values
 
     @cached_property
     def _deforming(self) -> sparse.csr_array:
@@ -132,7 +148,7 @@ def pack(system: System, geometric: sparse.csr_array | None = None) -> Packed:
     owners = np.repeat(np.arange(len(rows)), reach**2)
     column, row = np.divmod(np.arange(slot_starts[-1]) - slot_starts[owners], reach[owners])
     places = slots(pattern, dofs[starts[owners] + row], dofs[starts[owners] + column])
-    values = np.zeros(size(pattern))
+    values = blank(pattern)
     used = elastic.data != 0
     np.add.at(values, slots(pattern, indices(elastic.row[used]), indices(elastic.col[used])), elastic.data[used])
     mesh = Mesh(

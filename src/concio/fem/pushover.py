@@ -6,7 +6,7 @@ structure gives way, whereas the displacement of any one point may stall or turn
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,6 +63,30 @@ class Curve:
     """At the last row, the supports' resistance to the push; it must equal the base shear."""
 
 
+class _Rows:
+    """A curve as it grows. Its tables have rows to spare, which take no memory until they are written."""
+
+    def __init__(self, gravity: State) -> None:
+        self.start, self.shears, self.sudden, self.error = gravity.u, list[float](), list[bool](), 0.0
+        kinds = (gravity.u, np.float64), (gravity.damage, np.uint8), (gravity.response.forces, np.float32)
+        self.tables: list[NDArray[Any]] = [np.empty((192, *like.shape), dtype) for like, dtype in kinds]
+
+    def add(self, state: State, shear: float, sudden: bool) -> None:
+        row = len(self.shears)
+        if row == len(self.tables[0]):
+            old, self.tables = (
+                self.tables,
+                [np.empty_like(each, shape=(2 * row, *each.shape[1:])) for each in self.tables],
+            )
+            for table, filled in zip(self.tables, old, strict=True):
+                table[:row] = filled
+        unknowns, damage, forces = self.tables
+        unknowns[row], damage[row], forces[row] = state.u - self.start, state.damage, state.response.forces
+        self.shears.append(shear)
+        self.sudden.append(sudden)
+        self.error = max(self.error, state.error)
+
+
 def pushover(solver: Solver, gravity: State, push: Push) -> Curve:
     """Push from `gravity` until the strength falls, the displacement limit is met, or no equilibrium is found."""
     packed = solver.packed
@@ -71,11 +95,11 @@ def pushover(solver: Solver, gravity: State, push: Push) -> Curve:
     heading = solver.elastic_response(pattern)
     least = push.first_shear * float(pattern @ heading)
     state, travelled, locked_shear, locked_forces = gravity, 0.0, 0.0, np.zeros_like(forces)
-    rows, shears = list[tuple[Array, NDArray[np.uint8], NDArray[np.float32], float, bool]](), list[float]()
+    rows = _Rows(gravity)
+    shears = rows.shears
 
     def record(new: State, lost: bool = False) -> None:
-        rows.append((new.u, new.damage.astype(np.uint8), new.response.forces.astype(np.float32), new.error, lost))
-        shears.append(locked_shear + new.factor)
+        rows.add(new, locked_shear + new.factor, lost)
 
     record(state)
     stop: Stop | None = None
@@ -88,7 +112,7 @@ def pushover(solver: Solver, gravity: State, push: Push) -> Curve:
         # Just past a snap there may be no equilibrium nearby, and one farther on.
         for leap in (2, 4):
             moved = moved or solver.settle(state, state.u + leap * step * heading, pattern, push.first_shear)
-        if moved is None or len(rows) > _MOST_STEPS:
+        if moved is None or len(shears) > _MOST_STEPS:
             stop = "not_converged"
             break
         heading = moved.u - state.u
@@ -115,17 +139,16 @@ def pushover(solver: Solver, gravity: State, push: Push) -> Curve:
 
     load = packed.system.load + locked_forces + state.factor * forces
     held = reactions(packed.system, packed.T @ state.u, solver.forces(state), load, packed.geometric)
-    unknowns, damage, yielding, errors, sudden = map(np.array, zip(*rows, strict=True))
-    unknowns -= gravity.u
+    unknowns, damage, yielding = (table[: len(shears)] for table in rows.tables)
     return Curve(
         displacement=unknowns @ control,
         shear=np.array(shears),
-        sudden=sudden,
+        sudden=np.array(rows.sudden),
         damage=damage,
         forces=yielding,
         unknowns=unknowns,
         stop=stop,
-        error=float(errors.max()),
+        error=rows.error,
         reaction=-float(held[:, :2].sum(axis=0) @ push.direction),
     )
 

@@ -129,8 +129,7 @@ def respond(
             q[e, SWAY] = -lean * followed * v[e, SWAY]
             tangents[e, SWAY, SWAY], tangents[e, SWAY, 0] = -lean * followed, -lean * follows * v[e, SWAY]
         flags[e] = flag | (YIELD_BIT if flowed[e, FLOW] + flowed[e, FLOW + 1] > 0 else 0)
-        if n > 1:
-            drifts[e] = _chord_rotation(v[e, 1], v[e, 2], moments[0], moments[1], constants[e, CURVATURE])
+        drifts[e] = _chord_rotation(v[e, 1], v[e, 2], moments[0], moments[1], constants[e, CURVATURE]) if n > 1 else 0.0
 
 
 @kernel

@@ -10,6 +10,7 @@ from concio.fem.kernels.law import WIDTH, Laws, Response, respond
 from concio.fem.kernels.lu import Pattern, copy, dot, factorise, substitute
 from concio.fem.kernels.projection import Scratch, scratch
 from concio.fem.kernels.reuse import Factors, reused, solve
+from concio.fem.kernels.wear import Endurance, wear
 
 
 class Mesh(NamedTuple):
@@ -31,7 +32,7 @@ class Mesh(NamedTuple):
 
 
 class Room(NamedTuple):
-    """What `balance` works in, and its `outcome`: the factor, the largest force out of balance, the iterations made."""
+    """What `step` works in, and its `outcome`: the factor, the largest force out of balance, the iterations made."""
 
     residual: Vector
     move: Vector
@@ -99,7 +100,19 @@ def _sway(pattern: Pattern, factors: Factors, push: Vector, sway: Vector) -> Non
 
 
 @entry
-def balance(
+def step(
+    mesh: Mesh, pattern: Pattern, laws: Laws, endurance: Endurance, factors: Factors, room: Room, plastic: Matrix,
+    left: Matrix, before: Indices, frozen: Vector, load: Vector, push: Vector, tolerance: float, iterations: int,
+    u: Vector, out: Response, damage: Indices, near: Vector,
+) -> None:  # fmt: skip
+    """`_balance`, and then `wear`."""
+    _balance(mesh, pattern, laws, factors, room, plastic, left, frozen, load, push, u, out, tolerance, iterations)
+    if room.outcome[1] <= tolerance:
+        wear(laws.constants, endurance, out, before, damage, near)
+
+
+@kernel
+def _balance(
     mesh: Mesh, pattern: Pattern, laws: Laws, factors: Factors, room: Room, plastic: Matrix, left: Matrix,
     frozen: Vector, load: Vector, push: Vector, u: Vector, out: Response, tolerance: float, iterations: int,
 ) -> None:  # fmt: skip
@@ -124,7 +137,7 @@ def balance(
             old = reused(mesh.starts, mesh.dofs, mesh.B, pattern, factors, tangents, soft, residual, push, sway, move)
         if not old:
             _tangent(mesh, tangents, soft, damping, values, factors.added)
-            factorise(pattern, factors.work, values)
+            factorise(pattern, factors.where, values, factors.spare)
             spent[0] = 0
             _sway(pattern, factors, push, sway)
             solve(pattern, factors, residual, push, sway, move)

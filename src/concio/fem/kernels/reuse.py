@@ -11,7 +11,7 @@ import numpy as np
 from concio.fem.kernels.blocks import add_forces, deformation, times
 from concio.fem.kernels.jit import Indices, Matrices, Matrix, Vector, kernel
 from concio.fem.kernels.law import WIDTH
-from concio.fem.kernels.lu import Pattern, add, copy, dot, lu_room, substitute
+from concio.fem.kernels.lu import Pattern, add, aligned, copy, dot, lu_room, substitute
 
 ACCURACY = 1e-4
 """The share of the forces out of balance that a step may leave, as a 2-norm."""
@@ -30,7 +30,7 @@ class Factors(NamedTuple):
     added: Matrices
     spent: Indices
     most: int
-    work: Matrices
+    where: Indices
     change: Matrices
     changed: Indices
     spare: Vector
@@ -42,16 +42,15 @@ class Factors(NamedTuple):
 def worth(pattern: Pattern) -> int:
     """How many iterations cost as much as new factors, or 0 where those are always made afresh."""
     heights = np.diff(pattern.starts).astype(float)
-    most = 3 + int(heights @ heights / max(heights.sum(), 1.0) / 16)
+    most = 3 + int(heights @ heights / max(heights.sum(), 1.0) / 4)
     return most if most >= FEWEST else 0
 
 
 def no_factors(pattern: Pattern, terms: int, elements: int) -> Factors:
-    n, most = pattern.starts.size - 1, worth(pattern)
-    added, change = np.zeros((2, elements, WIDTH, WIDTH))
-    (spare, left), (moves, forces) = np.empty((2, n)), np.empty((2, most, n))
+    n, most, (where, spare) = pattern.seats.size, worth(pattern), lu_room(pattern)
+    (added, change), (moves, forces) = np.zeros((2, elements, WIDTH, WIDTH)), np.empty((2, most, n))
     spent, changed = np.full(1, -1, np.int64), np.empty(elements, np.int64)
-    return Factors(np.empty(terms), added, spent, most, lu_room(pattern), change, changed, spare, left, moves, forces)
+    return Factors(aligned(terms), added, spent, most, where, change, changed, spare, np.empty(n), moves, forces)
 
 
 @kernel

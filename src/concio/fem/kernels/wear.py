@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from concio.fem.kernels.jit import Flags, Indices, Matrix, Vector, entry
+from concio.fem.kernels.jit import Flags, Indices, Matrix, Vector, kernel
 from concio.fem.kernels.law import AXIAL, FLOW, LEAST, MOST, OPEN_BIT, YIELD_BIT, Response
 from concio.fem.strength import FLEXURE, POINTS, SHEAR
 
@@ -23,7 +23,7 @@ class Endurance(NamedTuple):
     cracks: Flags
 
 
-@entry
+@kernel
 def wear(
     constants: Matrix, limits: Endurance, response: Response, before: Indices, damage: Indices, near: Vector
 ) -> None:

@@ -14,25 +14,43 @@ _ENTRY = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_
 def compiled(entry: Callable[..., None], *first: object) -> Callable[..., None]:
     """`entry` as machine code. The `first` arguments are laid out once, and each call gives the rest."""
     run, kinds = _ENTRY(address(symbol(entry))), parameters(entry)
-    head, others = _table(kinds[: len(first)], first), kinds[len(first) :]
+    own, others = kinds[: len(first)], kinds[len(first) :]
+    head, pack = struct.pack(_format(own), *_words(own, first)), struct.Struct(_format(others)).pack
 
     def call(*rest: object, _alive: object = first) -> None:
-        table = head + _table(others, rest)
+        table = head + pack(*_words(others, rest))
         run(table, table, table)
 
     return call
 
 
-def _table(kinds: Iterable[Kind], values: Iterable[Any]) -> bytes:
+def _format(kinds: Iterable[Kind]) -> str:
+    def of(kind: Kind) -> str:
+        if isinstance(kind, ArrayKind):
+            return f"P{kind.ndim}q"
+        return _format(kind.fields) if isinstance(kind, TupleKind) else "d" if kind is float else "q"
+
+    return "".join(map(of, kinds))
+
+
+def _words(kinds: Iterable[Kind], values: Iterable[Any]) -> list[float]:
     """Machine code checks nothing, so an array of the wrong kind is refused here."""
-    words = []
+    words: list[float] = []
     for kind, value in zip(kinds, values, strict=True):
         if isinstance(kind, ArrayKind):
             if value.dtype != kind.dtype or value.ndim != kind.ndim or not value.flags.c_contiguous:
                 raise TypeError(f"a kernel needs a contiguous {kind}, and was given {value.dtype}{value.shape}")
-            words.append(struct.pack(f"P{kind.ndim}q", value.ctypes.data, *value.shape))
+            words += _start(value), *value.shape
         elif isinstance(kind, TupleKind):
-            words.append(_table(kind.fields, value))
+            words += _words(kind.fields, value)
         else:
-            words.append(struct.pack("d" if kind is float else "q", value))
-    return b"".join(words)
+            words.append(value)
+    return words
+
+
+def _start(array: Any) -> int:
+    """The first way is several times quicker, but needs a byte that may be written."""
+    try:
+        return ctypes.addressof(ctypes.c_char.from_buffer(array))
+    except (TypeError, ValueError):
+        return int(array.ctypes.data)

@@ -76,7 +76,7 @@ def _door(function: Callable[..., None]) -> Any:
             return f"{kind.cls.__name__}({', '.join(map(read, kind.fields))})"
         if isinstance(kind, ArrayKind):
             start, shape = next(places), "".join(f"whole[{next(places)}], " for _ in range(kind.ndim))
-            return f"carray(addresses[{start}], ({shape}), np.{np.dtype(kind.dtype).type.__name__})"
+            return f"carray(addresses[{start}], ({shape}), np.{kind.dtype.type.__name__})"
         return f"{'real' if kind is float else 'whole'}[{next(places)}]"
 
     call = f"function({', '.join(map(read, parameters(function)))})"

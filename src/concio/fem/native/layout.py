@@ -7,9 +7,11 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple, get_args
 
+import numpy as np
+
 
 class ArrayKind(NamedTuple):
-    dtype: str
+    dtype: np.dtype[Any]
     ndim: int
 
 
@@ -31,7 +33,8 @@ def _kind(hint: Any) -> Kind:
         return hint
     if isinstance(hint, type):
         return TupleKind(hint, tuple(map(_kind, hint.__annotations__.values())))
-    return ArrayKind(*get_args(hint)[1:])
+    _, dtype, ndim = get_args(hint)
+    return ArrayKind(np.dtype(dtype), ndim)
 
 
 def symbol(function: Callable[..., Any]) -> str:
