@@ -34,6 +34,7 @@ TURRET = 0.103
 """A floor with under this share of the mass of the one below is not the top floor (NTC 7.3.4.2)."""
 MODAL_PATTERN_MASS = 0.6
 """The fundamental mode must move this share of a masonry building's mass for its pattern to count (NTC 7.8.1.5.4)."""
+_ALL = slice(None)
 _STOPS: dict[str, Stop] = {
     "strength_drop": "strength_drop",
     "max_displacement": "max_drift",
@@ -63,13 +64,13 @@ class Pushed:
     curve: Curve
     gravity: Gravity
 
-    def _unknowns(self) -> Array:
+    def _unknowns(self, points: slice = _ALL) -> Array:
         assert self.gravity.state is not None
-        return self.curve.unknowns + self.gravity.state.u
+        return self.curve.unknowns[points] + self.gravity.state.u
 
-    def forces(self, members: Indices) -> Array:
+    def forces(self, members: Indices, points: slice = _ALL) -> Array:
         """The six of `System.member_forces`, gravity included."""
-        found = self.gravity.packed.forces(self._unknowns(), self.curve.forces, _rows(members))
+        found = self.gravity.packed.forces(self._unknowns(points), self.curve.forces[points], _rows(members))
         return found.reshape(len(found), -1, 6)
 
     def deformations(self, members: Indices) -> Array:

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 import shapely
 
-from concio.building.plan import Station, components
+from concio.building.plan import Station, components, standing_on
 
 _SLIVER = 0.0403
 """A cell whose area is less than this share of its length squared only locks its corners together."""
@@ -34,7 +34,7 @@ def cells(floor: shapely.Polygon, stations: Sequence[Station]) -> list[Cell]:
     Triangles on one circle, such as the halves of a rectangle, stay one cell: which diagonal splits them is an
     accident of the order of the input.
     """
-    on = [station for station in stations if station.touches(floor)]
+    on = standing_on(floor, stations)
     reached = set(on)
     on = [station for station in on if not (_mid_wall(station) and reached.issuperset(station.neighbours))]
     if len(on) < 3:

@@ -9,12 +9,10 @@ import math
 from bisect import bisect
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, pairwise
+from itertools import combinations, compress, pairwise
 
 import numpy as np
 import shapely
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from concio.fem.forms import ZERO, Form, combine
 from concio.fem.model import Model
@@ -64,13 +62,17 @@ class Station:
     def spread(self) -> float:
         return _spread(self.strips)
 
-    def touches(self, polygon: shapely.Polygon) -> bool:
-        """Whether it is on a floor, which may be drawn to the walls' axes or to their faces."""
+    def reach(self) -> float:
+        """How far from a floor it may be and yet on it, since floors are drawn to the walls' axes or to their faces."""
         # The inner faces of an acute corner meet far from the axes' crossing.
-        half = math.asin(min(self.spread(), 1.0)) / 2
-        corner = 0.5 / math.sin(half) if self.spread() > _CROSSING else 0.0
-        reach = max(0.75, corner) * max((strip.thickness for strip in self.strips), default=0.4) + SLACK
-        return bool(shapely.dwithin(polygon, shapely.Point(self.point), reach))
+        spread = self.spread()
+        corner = 0.5 / math.sin(math.asin(min(spread, 1.0)) / 2) if spread > _CROSSING else 0.0
+        return max(0.75, corner) * max((strip.thickness for strip in self.strips), default=0.4) + SLACK
+
+
+def standing_on(polygon: shapely.Polygon, stations: Sequence[Station]) -> list[Station]:
+    points = shapely.points(np.reshape([station.point for station in stations], (-1, 2)))
+    return list(compress(stations, shapely.dwithin(polygon, points, [station.reach() for station in stations])))
 
 
 class Plan:
@@ -101,7 +103,7 @@ class Plan:
 
     def stiffen(self, model: Model, floors: Sequence[shapely.Polygon]) -> list[Body]:
         """Make the rigid floors; the body of each is returned."""
-        on = [[station for station in self.stations if station.touches(floor)] for floor in floors]
+        on = [standing_on(floor, self.stations) for floor in floors]
         links = [
             (i, j)
             for i, j in combinations(range(len(floors)), 2)
@@ -216,14 +218,20 @@ def mean_direction(strips: Iterable[Strip]) -> Point:
 
 def components(count: int, links: Sequence[Sequence[int]]) -> list[list[int]]:
     """The groups into which `links` join the numbers below `count`."""
-    if not count:
-        return []
-    ends = np.array(links, dtype=int).reshape(-1, 2).T
-    number, labels = connected_components(sparse.coo_array((np.ones(len(links)), ends), (count, count)), False)
-    groups: list[list[int]] = [[] for _ in range(number)]
-    for index, label in enumerate(labels):
-        groups[label].append(index)
-    return groups
+    leaders = list(range(count))
+
+    def leader(index: int) -> int:
+        while leaders[index] != index:
+            leaders[index] = leaders[leaders[index]]
+            index = leaders[index]
+        return index
+
+    for a, b in links:
+        leaders[leader(a)] = leader(b)
+    groups: dict[int, list[int]] = {}
+    for index in range(count):
+        groups.setdefault(leader(index), []).append(index)
+    return list(groups.values())
 
 
 def _spread(strips: Iterable[Strip]) -> float:

@@ -1,7 +1,5 @@
 """The command line. Each command imports the heavy modules that it needs, and no others."""
 
-import gc
-import os
 from typing import Annotated
 
 import typer
@@ -17,6 +15,7 @@ from concio.cli import (
     optimise,
     schema,
     site,
+    startup,
     study,
     terminal,
     validate,
@@ -63,13 +62,8 @@ def _options(
 def main() -> None:
     """The entry point of `concio`."""
     terminal.protect_streams()
-    # The cores go to curves and workers, which the spinning threads of linear algebra would only slow.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
-    # The libraries make many objects that live to the end. Looking among them for garbage, at the usual rate and again
-    # on the way out, costs a fifth of a short run.
-    gc.set_threshold(500_000)
+    startup.begin()
     try:
         app(prog_name="concio")
     finally:
-        gc.freeze()
+        startup.end()

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from concio.cli import terminal
+from concio.cli import startup, terminal
 from concio.cli.common import INCOMPLETE, JsonOption, LangOption, RefusalError, exit_statuses, print_json
 from concio.cli.output import check_folder, results_folder, write_files
 from concio.report.formats import FILES, render
@@ -71,6 +71,7 @@ def _assess(project: "Project", lang: Language) -> "Results":
     from concio.assessment.run import assess
     from concio.cli.progress import progress
 
+    startup.spare_numpy()
     with progress(lang) as report:
         return assess(project, progress=report)
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
+from concio.fem import superlu
 from concio.fem.strength import Array
 
 _SINGULAR = 1e-12
@@ -28,7 +28,7 @@ class Factors:
         scaling = sparse.diags_array(self.scale)
         # The shift is below rounding error. It lets a mechanism factorise, so that its motion can be named.
         scaled = scaling @ stiffness @ scaling + 1e-15 * sparse.eye_array(self.scale.size)
-        self.lu = splu(scaled.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+        self.lu = superlu.factors(scaled)
         pivots = self.lu.U.diagonal()[self.lu.perm_c]
         if pivots.min() < _SINGULAR:
             raise Unstable(moving_most(self.solve(1.0 * (pivots == pivots.min()) / self.scale)))

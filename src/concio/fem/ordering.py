@@ -4,8 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import spilu
 
+from concio.fem import superlu
 from concio.fem.kernels.jit import Indices, Vector
 from concio.fem.kernels.lu import SIDE, TILE, Pattern
 
@@ -19,9 +19,7 @@ def ordered(graph: sparse.sparray, symmetric: bool) -> tuple[Indices, Pattern]:
     n = graph.shape[0]
     links = ((graph + graph.T) != 0).astype(float)
     # SuperLU gives its order only with factors, and these cost nearly nothing: every term is dropped.
-    probe = (links + (n + 1) * sparse.eye_array(n)).tocsc()
-    options = {"SymmetricMode": True}
-    order = np.argsort(spilu(probe, 1.0, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options).perm_c)
+    order = np.argsort(superlu.factors(links + (n + 1) * sparse.eye_array(n), drop=1.0).perm_c)
     below, children = _fill(sparse.triu(links.tocsr()[order][:, order], 1, format="csr"))
 
     sequence, waiting = [], children[n]

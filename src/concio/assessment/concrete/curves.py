@@ -96,7 +96,8 @@ class Curves:
                 update["d_SLC"] = weakest.capacity
         last = min(limits["SLC"][0] if "SLC" in limits else inf, curve.d_SLC or inf, history.d[-1])
         order = np.argsort(history.hinges.round(9), axis=None, kind="stable")[: (history.hinges <= last).sum()]
-        hinges = tuple((frame.names[k // 2], k % 2 + 1, float(history.hinges.flat[k])) for k in order.tolist())
+        formed = zip(order.tolist(), history.hinges.flat[order].tolist(), strict=True)
+        hinges = tuple((frame.names[k // 2], k % 2 + 1, d) for k, d in formed)
         if hinges and not self.mixed:
             member, _, d = hinges[0]
             V = float(np.interp(d, *np.array(curve.points).T))
@@ -152,7 +153,7 @@ class Curves:
             used = bending.compare(moments, 0 * moments, forces[:, 0], 0 * forces[:, 0])[0]
             return [frame.names[row] for row in np.unique(bending.owner[within & (used > 1)]).tolist()]
 
-        if fallen := overloaded(next(iter(self.histories.values())).forces()[0]):
+        if fallen := overloaded(next(iter(self.histories.values())).forces_at(0.0)):
             nothing = Capacity(PGA=0, TR=0, zeta=0, zeta_TR=0)
             failure = Governing(
                 behaviour="gravity", analysis="gravity", name="", elements=tuple(fallen), **dict(nothing)
@@ -163,7 +164,7 @@ class Curves:
         later: list[str] = []
         for name in filter(None, map(self.weakest, "XY")):
             history, limit = self.histories[name], self.records[name].ductile.get("SLV")
-            later += overloaded(history.up_to(history.forces(), limit.capacity if limit else history.d[-1])[-1])
+            later += overloaded(history.forces_at(limit.capacity if limit else history.d[-1]))
         if later := [name for name in dict.fromkeys(later) if name not in fallen]:
             found.notes.append(Note.of("warning", "concrete.span_yields", members=listed(later)))
 
@@ -238,6 +239,6 @@ class Curves:
         for axis in "XY":
             if (name := self.weakest(axis)) and (check := self.job.found.curves[name].SLV):
                 history = self.histories[name]
-                forces = history.up_to(history.forces(), check.capacity)[-1:]
+                forces = history.forces_at(check.capacity)[None]
                 diagrams[axis] = name, frame.diagrams(forces) + frame.spans
         return Outcome(result.model_copy(update={"checks": tuple(checks)}), diagrams)

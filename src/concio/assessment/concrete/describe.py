@@ -142,7 +142,8 @@ def _piece(frame: Frame, row: int, start: Point, end: Point, along: Array, lines
     sign = np.sign(facing[plane]) if frame.is_column[row] else 1.0
     signs = 1.0, sign * (1.0 if frame.is_column[row] else np.sign(end[0] - start[0])), sign
     keys: tuple[Literal["N", "V", "M"], ...] = ("N", "V", "M")
-    diagrams = {key: (np.round(signs[k] * lines[:, row, plane, k], 2) + 0.0).tolist() for k, key in enumerate(keys)}
+    drawn = (np.array(signs)[:, None, None] * lines[:, row, plane].swapaxes(0, 1)).round(2) + 0.0
+    diagrams = dict(zip(keys, drawn.tolist(), strict=True))
     return Piece(member=member.name, start=start, end=end, diagrams=diagrams)
 
 

@@ -1,6 +1,7 @@
 """Where along one capacity curve each hinge forms, and each member and joint reaches its limits (C8.7.2.3)."""
 
 from collections import defaultdict
+from functools import cache, reduce
 
 import numpy as np
 
@@ -36,11 +37,22 @@ def _nearness(law: Strength, forces: Array) -> Array:
     found = np.zeros((2, *forces.shape[1:]))
     for limit in law.limits:
         bound, reverse, *factors = map(at, limit.terms())
-        value = sum(factor * forces[k] for k, factor in enumerate(factors, 1) if np.any(factor))
-        near = found[int(np.any(limit.at_j) or np.any(limit.cross_j))]
+        terms = (np.multiply(factor, forces[k], dtype=float) for k, factor in enumerate(factors, 1) if np.any(factor))
+        value, near = reduce(np.add, terms, 0.0), found[int(np.any(limit.at_j) or np.any(limit.cross_j))]
         np.maximum(near, value / bound, out=near)
         np.maximum(near, value / -reverse, out=near)
     return found
+
+
+def _formed(d: Array, near: Array) -> Array:
+    """Within its step, a hinge forms where the moment of the step before would have led. `near` is (point, hinge)."""
+    reached, each = near >= YIELDED, np.arange(near.shape[1])
+    row = reached.argmax(axis=0)
+    last, before = np.maximum(row - 1, 0), np.maximum(row - 2, 0)
+    rise = near[last, each] - near[before, each]
+    ahead = (1 - near[last, each]) * (d[last] - d[before]) / np.maximum(rise, TINY)
+    formed = np.where(rise > TINY, np.clip(d[last] + ahead, d[last], d[row]), d[row])
+    return np.where(reached[row, each], formed, np.inf)
 
 
 def _together(used: Array) -> Array:
@@ -91,18 +103,17 @@ class History:
     def __init__(self, frame: Frame, joints: Joints, pushed: Pushed) -> None:
         self.frame, self.pushed = frame, pushed
         self.d = d = np.array([point[0] for point in pushed.record.points])
-        forces = self.forces()
-        self.hinges = self._hinges(forces)
+        self.hinges, forces = self._hinges(), cache(self.forces)
         self.yielding, self.life_safety, self.ultimate, self.shear, self.joint = np.full((5, len(frame.names)), np.inf)
         if frame.barred.size:
-            steps = Steps(frame, forces, self.deformations())
+            steps = Steps(frame, forces(), self.deformations())
             rotation = _together(steps.rotation_used())
             self.ultimate[frame.barred] = crossing(d, rotation)
             self.life_safety[frame.barred] = crossing(d, rotation / LIFE_SAFETY)
             self.yielding[frame.barred] = crossing(d, _together(steps.theta / steps.theta_y))
             self.shear[frame.barred] = crossing(d, _together(steps.shear_used()).max(axis=0))
         if joints.columns.size:
-            V, strength, _ = joint_actions(joints, forces, self.elastic())
+            V, strength, _ = joint_actions(joints, forces(), self.elastic())
             self.joint[joints.columns] = crossing(d, joints.worst(V / np.maximum(strength, TINY)))
         drifts = np.linalg.norm(frame.drifts(pushed.motions()), axis=-1)
         self.drifts = {
@@ -120,22 +131,21 @@ class History:
     def deformations(self) -> Array:
         return self.pushed.deformations(self.frame.index)
 
-    def _hinges(self, forces: Array) -> Array:
-        """(member, end). Within its step, a hinge forms where the moment of the step before would have led."""
-        members, alike = self.frame.structure.system.members, defaultdict(list)
-        for row, index in enumerate(self.frame.index.tolist()):
-            alike[id(members[index].main.strength)].append(row)
-        near = np.zeros((*forces.shape[:2], 2))
-        for rows in alike.values():
-            if law := members[self.frame.index[rows[0]]].main.strength:
-                near[:, rows] = np.moveaxis(_nearness(law, np.moveaxis(forces.take(rows, axis=1), -1, 0)), 0, -1)
-        near, d = near.reshape(len(near), -1), self.d
-        row, each = (near >= YIELDED).argmax(axis=0), np.arange(near.shape[1])
-        last, before = np.maximum(row - 1, 0), np.maximum(row - 2, 0)
-        rise = near[last, each] - near[before, each]
-        ahead = (1 - near[last, each]) * (d[last] - d[before]) / np.maximum(rise, TINY)
-        formed = np.where(rise > TINY, np.clip(d[last] + ahead, d[last], d[row]), d[row])
-        return np.where((near >= YIELDED).any(axis=0), formed, np.inf).reshape(-1, 2)
+    def _hinges(self) -> Array:
+        """(member, end)."""
+        packed, alike = self.pushed.gravity.packed, defaultdict(list)
+        found = np.full((self.frame.index.size, 2), np.inf)
+        elements = {member: element for element, member in enumerate(packed.members.tolist())}
+        for row, member in enumerate(self.frame.index.tolist()):
+            if member in elements:
+                alike[id(packed.strengths[elements[member]])].append((row, elements[member]))
+        for group in alike.values():
+            # A few at a time, so that the work stays in the processor's cache.
+            for start in range(0, len(group), 128):
+                rows, own = np.array(group[start : start + 128]).T
+                near = _nearness(packed.strengths[own[0]], np.moveaxis(self.pushed.curve.forces.take(own, 1), -1, 0))
+                found[rows] = np.column_stack([_formed(self.d, end) for end in near])
+        return found
 
     def drift_reached(self, limit: float) -> float:
         used = np.array(list(self.drifts.values())).reshape(-1, self.d.size).T / limit
@@ -146,8 +156,16 @@ class History:
         both, frame = self.hinges.max(axis=1) <= d, self.frame
         return [storey for storey in self.drifts if both[frame.is_column & (frame.storey == storey)].mean() >= SOFT]
 
+    def _step_of(self, d: float) -> tuple[int, float]:
+        row = int(np.clip(np.searchsorted(self.d, d), 1, self.d.size - 1))
+        return row, float(np.clip((d - self.d[row - 1]) / max(self.d[row] - self.d[row - 1], TINY), 0, 1))
+
     def up_to(self, values: Array, d: float) -> Array:
         """The rows of `values` before `d`, and then one at `d`."""
-        row = int(np.clip(np.searchsorted(self.d, d), 1, self.d.size - 1))
-        share = np.clip((d - self.d[row - 1]) / max(self.d[row] - self.d[row - 1], TINY), 0, 1)
+        row, share = self._step_of(d)
         return np.concatenate([values[:row], [values[row - 1] + share * (values[row] - values[row - 1])]])
+
+    def forces_at(self, d: float) -> Array:
+        row, share = self._step_of(d)
+        before, after = self.pushed.forces(self.frame.index, slice(row - 1, row + 1))
+        return np.asarray(before + share * (after - before))

@@ -55,7 +55,19 @@ def problems(project: Project) -> list[Problem]:
     return list(lay_out(project).problems)
 
 
+_last: list[tuple[Project, Layout]] = []
+
+
 def lay_out(project: Project) -> Layout:
+    """The last one is kept, since the checks of a file and then its model ask for the same."""
+    for known, layout in _last[:]:
+        if known is project:
+            return layout
+    _last[:] = [(project, layout := _lay_out(project))]
+    return layout
+
+
+def _lay_out(project: Project) -> Layout:
     found: list[Problem] = []
     storeys: list[StoreyLayout] = []
     decks: list[_Deck] = []
