@@ -10,9 +10,10 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from concio.project import Project
-from concio.project.changes import TECHNIQUES
+from concio.project.changes.every import TECHNIQUES
 from concio.project.schema.base import NUMBERS, SOME, Reader, kinds
 from concio.project.units import Quantity
+from concio.results.later import resolved
 
 Table = type[BaseModel]
 _PLAIN = {str: "text", bool: "`true` or `false`", int: "whole number", float: "number"}
@@ -55,6 +56,7 @@ def _fields(table: Table) -> dict[str, FieldInfo]:
 
 
 def _tables(hint: Any) -> Iterator[Table]:
+    hint = resolved(hint)
     if isinstance(hint, type) and not get_origin(hint) and issubclass(hint, BaseModel):
         yield hint
     for part in get_args(hint):
@@ -99,6 +101,7 @@ def _section(table: Table, paths: list[str], links: dict[Table, str]) -> Iterato
 
 
 def _value(hint: Any, readers: list[Any], links: dict[Table, str]) -> str:
+    hint = resolved(hint)
     origin, parts = get_origin(hint), get_args(hint)
     if origin is Annotated:
         return _value(parts[0], [*readers, *parts[1:]], links)

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 import concio
 from concio.project import Project, loads
-from concio.project.changes import TECHNIQUES
+from concio.project.changes.every import TECHNIQUES
 from concio.project.parser import parse
 from concio.project.schema.base import kinds
 

@@ -13,6 +13,7 @@ from concio.project.parser import parse
 from concio.project.schema.base import Section
 from concio.project.tree import Number, Row
 from concio.project.units import Quantity
+from concio.results.later import resolved
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Field:
 
 
 def _parts(annotation: Any) -> Iterator[Any]:
-    yield annotation
+    yield (annotation := resolved(annotation))
     if get_origin(annotation) is not Literal:
         for argument in get_args(annotation):
             yield from _parts(argument)

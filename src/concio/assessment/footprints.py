@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from concio.project import Project
-from concio.project.external_grid import lay_grid
 from concio.project.schema.frames import Beam, Column
 from concio.results.base import Point
 from concio.results.plausibility import Footprint, Plan
@@ -24,6 +23,8 @@ def with_external_members(project: Project) -> Project:
     """The project with the columns and floor beams of its external frame among the ordinary ones."""
     if project.external is None:
         return project
+    from concio.project.external_grid import lay_grid
+
     frame, sections = project.external
     grid, names = lay_grid(project, frame), tuple(storey.name for storey in project.storeys)
     columns = [

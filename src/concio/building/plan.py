@@ -71,8 +71,8 @@ class Station:
 
 
 def standing_on(polygon: shapely.Polygon, stations: Sequence[Station]) -> list[Station]:
-    points = shapely.points(np.reshape([station.point for station in stations], (-1, 2)))
-    return list(compress(stations, shapely.dwithin(polygon, points, [station.reach() for station in stations])))
+    points = np.asarray(shapely.points(np.reshape([station.point for station in stations], (-1, 2))))
+    return list(compress(stations, shapely.distance(polygon, points) <= [station.reach() for station in stations]))
 
 
 class Plan:

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from concio.building.cases import G1, G2, Action, Case, actions
-from concio.building.external import External
 from concio.building.frames import Framed, Frames
 from concio.building.loads import load_record
 from concio.building.plan import along, mean_direction
@@ -22,13 +22,15 @@ from concio.fem.system import System, assemble
 from concio.masonry.frame import Spandrel
 from concio.masonry.laws import pier_law, spandrel_law
 from concio.masonry.materials import Masonry
-from concio.mechanisms.ties import anchored
 from concio.project.layout import Layout, lay_out
 from concio.project.layout.frames import Girder
 from concio.project.layout.strips import Patch, Strip
 from concio.project.schema.project import Project
 from concio.results.base import Point
 from concio.results.state import Load
+
+if TYPE_CHECKING:
+    from concio.building.external import External
 
 _PLANE = math.sin(math.radians(2.03))
 """Walls within this angle of one another make a plane model."""
@@ -63,13 +65,16 @@ class Structure:
     adrift: tuple[Strip, ...]
     buttresses: frozenset[Strip]
     cantilevers: tuple[Strip, ...]
-    external: External | None = None
+    external: "External | None" = None
     """The frame that a retrofit builds outside, whose members come last."""
 
 
 def build(project: Project, materials: dict[str, Masonry]) -> Structure:
     """Raises `InputError` where something rests on nothing, or can move with nothing to resist it."""
-    project = anchored(project, materials)
+    if project.walls:
+        from concio.mechanisms.ties import anchored
+
+        project = anchored(project, materials)
     layout = lay_out(project)
     if layout.problems:
         raise InputError(layout.problems)
@@ -107,8 +112,11 @@ def build(project: Project, materials: dict[str, Masonry]) -> Structure:
     for level in walls.levels:
         level.place_masses()
     strips = [strip for storey in layout.storeys for strip in storey.strips]
-    external = External(model, project, walls.levels) if project.external else None
-    if external:
+    external = None
+    if project.external:
+        from concio.building.external import External
+
+        external = External(model, project, walls.levels)
         own, grounded = own + external.weight, grounded + external.grounded
     plane = None if frames.framed or project.concrete_walls or external else _hold_plane_model(walls, strips)
     control = _control_node(project, walls)

@@ -13,6 +13,7 @@ from concio.project.schema import Project
 from concio.project.schema.base import Section, of_kind, text_of
 from concio.project.suggest import closest, suggestion
 from concio.project.tree import Fault, Path, Refusal, is_list, shown
+from concio.results.later import is_later, resolved
 
 S = TypeVar("S", bound=Section)
 MARK = "TODO"
@@ -64,7 +65,7 @@ Models = tuple[type[Section], ...]
 
 def _nested(annotation: Any) -> tuple[Models, bool] | None:
     """The models within a field's type, and whether the field holds them by name."""
-    if isinstance(annotation, type) and issubclass(annotation, Section):
+    if is_later(annotation) or (isinstance(annotation, type) and issubclass(annotation, Section)):
         return (annotation,), False
     found = [inner for argument in get_args(annotation) if (inner := _nested(argument))]
     if not found:
@@ -73,7 +74,14 @@ def _nested(annotation: Any) -> tuple[Models, bool] | None:
     return models, any(inner[1] for inner in found) or get_origin(annotation) is dict
 
 
+@cache
+def _real(models: Models) -> Models:
+    """With the models that each `later` stands for."""
+    return tuple(model for each in models for model in (_nested(resolved(each)) or ((),))[0])
+
+
 def _choose(models: Models, table: Any) -> type[Section] | None:
+    models = _real(models)
     return models[0] if len(models) == 1 else of_kind(models, table)
 
 
@@ -151,9 +159,9 @@ def _description(path: Path, data: Any) -> str:
         if named or isinstance(part, int):
             named = False
         else:
-            models, named = _keys(_choose(models, data) or models[0]).get(part) or (models, False)
+            models, named = _keys(_choose(models, data) or _real(models)[0]).get(part) or (models, False)
         data = data.get(part) if isinstance(data, dict) else data[part] if is_list(data) else None
-    model = _choose(models, data) or models[0]
+    model = _choose(models, data) or _real(models)[0]
     return next((f.description or "" for name, f in model.model_fields.items() if (f.alias or name) == path[-1]), "")
 
 

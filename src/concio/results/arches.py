@@ -116,9 +116,3 @@ class ArchResult(Record):
     """None where an analysis could not finish."""
     governs: dict[LimitState, str] = {}
     """The mechanism or the curve that gives `zeta`."""
-
-
-class ArchResults(Record):
-    """The fields of a state that concern arches and vaults."""
-
-    arches: dict[str, ArchResult] = {}

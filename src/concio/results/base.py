@@ -9,6 +9,9 @@ from concio.wording import Language, say
 LimitState = Literal["SLO", "SLD", "SLV", "SLC"]
 LIMIT_STATES: tuple[LimitState, ...] = ("SLO", "SLD", "SLV", "SLC")
 Point = tuple[float, float]
+Part = Literal[
+    "building", "beam", "column", "joint", "wall", "coupling_beam", "raft", "foundation_beam", "slab", "infill"
+]
 NoteKind = Literal["warning", "not_checked", "assumption"]
 
 

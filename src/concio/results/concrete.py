@@ -139,11 +139,3 @@ class ConcreteResult(Record):
     analyses: dict[FrameAnalysis, FrameChecks]
     curves: dict[str, FrameCurve]
     frames: tuple[Elevation, ...]
-
-
-class ConcreteResults(Record):
-    """The fields of a state that concern concrete members."""
-
-    concrete: ConcreteResult | None = None
-    infills: dict[str, Check] = {}
-    """Out of plane at SLV, by `name/storey`."""

@@ -3,11 +3,8 @@
 import math
 from typing import Literal
 
-from concio.results.base import Check, LimitState, Point, Record
+from concio.results.base import Check, LimitState, Part, Point, Record
 
-Part = Literal[
-    "building", "beam", "column", "joint", "wall", "coupling_beam", "raft", "foundation_beam", "slab", "infill"
-]
 BarRole = Literal[
     "top", "top_start", "top_span", "top_end", "bottom", "bottom_start", "bottom_span", "bottom_end", "longitudinal",
     "stirrups_start", "stirrups_span", "stirrups_end", "stirrups_ends", "hoops", "boundary", "vertical", "horizontal",
@@ -158,17 +155,3 @@ class RaftCell(Record):
     """Whether each of those layers has added bars here."""
     linked: bool
     """Whether it has links against shear."""
-
-
-class DesignResults(Record):
-    """The fields of a state that concern the design of a new building."""
-
-    utilisation: Utilisation | None = None
-    seismic_design: SeismicDesign | None = None
-    separation: Gap | None = None
-    designed: dict[str, Designed] = {}
-    governing_checks: dict[Part, tuple[Check, ...]] = {}
-    """For each kind of element, the worst check of each kind."""
-    raft: tuple[RaftCell, ...] = ()
-    quantities: dict[str, Quantities] = {}
-    """By kind of element, and in `total`."""

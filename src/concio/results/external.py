@@ -73,9 +73,3 @@ class ExternalResult(Record):
     periods_alone: dict[Axis, float] = {}
     """The same with the stiffness of the new frame alone, under that criterion."""
     analyses: dict[FrameAnalysis, ExternalAnalysis]
-
-
-class ExternalResults(Record):
-    """The fields of a state that concern external frames."""
-
-    external: ExternalResult | None = None

@@ -2,7 +2,7 @@
 
 from typing import Final, Literal
 
-from concio.results.base import Capacity, Check, LimitState, Record
+from concio.results.base import Capacity, Check, Record
 
 MOST_SAFETY: Final = 99.0
 """A ratio of capacity to demand is given as this where it is larger, or where there is no demand."""
@@ -81,14 +81,3 @@ class FoundationResult(Record):
     static: StaticChecks
     seismic: SeismicChecks | None
     """At SLV."""
-
-
-class LinearResults(Record):
-    """The fields of a state that concern the static and linear analyses and the foundations."""
-
-    static: StaticResult | None = None
-    lateral_force: LinearAnalysis | None = None
-    spectrum: LinearAnalysis | None = None
-    out_of_plane: SeismicChecks | None = None
-    drift: dict[LimitState, SeismicChecks] = {}
-    foundations: FoundationResult | None = None

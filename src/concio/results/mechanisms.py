@@ -152,16 +152,3 @@ class TieDesign(Record):
     """For each wall, the least ζE at SLV of its generated mechanisms without the proposed ties."""
     after: dict[str, float] = {}
     """The same in this state."""
-
-
-class MechanismResults(Record):
-    """The fields of a state that concern local mechanisms and ties."""
-
-    mechanisms: dict[str, MechanismResult] = {}
-    """From the least ζE at SLV up; with no site, from the least a0*."""
-    mechanism_analysis: Literal["linear", "nonlinear"] | None = None
-    """Which of the two enters ζE."""
-    ties: tuple[TieResult, ...] = ()
-    tie_design: TieDesign | None = None
-    to_consolidate: tuple[str, ...] = ()
-    """Walls too poor to act as blocks. No index holds for them."""

@@ -49,11 +49,3 @@ class NewMaterial(Record):
     E: float
     gamma: float
     fd: float
-
-
-class PlausibilityResults(Record):
-    """The fields of a state that let the engineer check the model."""
-
-    new_materials: dict[str, NewMaterial] = {}
-    plan: Plan | None = None
-    plausibility: tuple[Estimate, ...] = ()

@@ -1,19 +1,43 @@
 """One state of a building, existing or retrofitted."""
 
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from concio.results.arches import ArchResults
-from concio.results.base import Behaviour, Governing, LimitState, Note, Point, Record
-from concio.results.concrete import ConcreteResults
-from concio.results.design import DesignResults
-from concio.results.external import ExternalResults
-from concio.results.linear import LinearResults
+from concio.results.base import Behaviour, Check, Governing, LimitState, Note, Part, Point, Record
+from concio.results.later import later
 from concio.results.masonry import MasonryResult, PanelResult, WallResult
-from concio.results.mechanisms import MechanismResults
-from concio.results.plausibility import PlausibilityResults
+from concio.results.plausibility import Estimate, NewMaterial, Plan
 from concio.results.pushover import CurveResult
-from concio.results.verdict import VerdictResults
-from concio.results.works import WorksResults
+from concio.results.site import SpectrumComparison
+from concio.results.verdict import Verdict
+
+if TYPE_CHECKING:
+    from concio.results.arches import ArchResult
+    from concio.results.concrete import ConcreteResult
+    from concio.results.design import Designed, Gap, Quantities, RaftCell, SeismicDesign, Utilisation
+    from concio.results.external import ExternalResult
+    from concio.results.linear import FoundationResult, LinearAnalysis, SeismicChecks, StaticResult
+    from concio.results.mechanisms import MechanismResult, TieDesign, TieResult
+    from concio.results.works import JointResult, WallComparison, Work
+else:
+    ArchResult = later("concio.results.arches:ArchResult")
+    ConcreteResult = later("concio.results.concrete:ConcreteResult")
+    Designed = later("concio.results.design:Designed")
+    Gap = later("concio.results.design:Gap")
+    Quantities = later("concio.results.design:Quantities")
+    RaftCell = later("concio.results.design:RaftCell")
+    SeismicDesign = later("concio.results.design:SeismicDesign")
+    Utilisation = later("concio.results.design:Utilisation")
+    ExternalResult = later("concio.results.external:ExternalResult")
+    FoundationResult = later("concio.results.linear:FoundationResult")
+    LinearAnalysis = later("concio.results.linear:LinearAnalysis")
+    SeismicChecks = later("concio.results.linear:SeismicChecks")
+    StaticResult = later("concio.results.linear:StaticResult")
+    MechanismResult = later("concio.results.mechanisms:MechanismResult")
+    TieDesign = later("concio.results.mechanisms:TieDesign")
+    TieResult = later("concio.results.mechanisms:TieResult")
+    JointResult = later("concio.results.works:JointResult")
+    WallComparison = later("concio.results.works:WallComparison")
+    Work = later("concio.results.works:Work")
 
 
 class StoreyResult(Record):
@@ -82,17 +106,56 @@ class SelfCheck(Record):
     passed: bool
 
 
-class State(
-    DesignResults,
-    ExternalResults,
-    VerdictResults,
-    WorksResults,
-    ArchResults,
-    MechanismResults,
-    ConcreteResults,
-    LinearResults,
-    PlausibilityResults,
-):
+class State(Record):
+    new_materials: dict[str, NewMaterial] = {}
+    plan: Plan | None = None
+    plausibility: tuple[Estimate, ...] = ()
+
+    static: StaticResult | None = None
+    lateral_force: LinearAnalysis | None = None
+    spectrum: LinearAnalysis | None = None
+    out_of_plane: SeismicChecks | None = None
+    drift: dict[LimitState, SeismicChecks] = {}
+    foundations: FoundationResult | None = None
+
+    concrete: ConcreteResult | None = None
+    infills: dict[str, Check] = {}
+    """Out of plane at SLV, by `name/storey`."""
+
+    mechanisms: dict[str, MechanismResult] = {}
+    """From the least ζE at SLV up; with no site, from the least a0*."""
+    mechanism_analysis: Literal["linear", "nonlinear"] | None = None
+    """Which of the two enters ζE."""
+    ties: tuple[TieResult, ...] = ()
+    tie_design: TieDesign | None = None
+    to_consolidate: tuple[str, ...] = ()
+    """Walls too poor to act as blocks. No index holds for them."""
+
+    arches: dict[str, ArchResult] = {}
+
+    retrofit: str | None = None
+    """The retrofit that gives this state. The parts of a building that a joint splits share it."""
+    works: tuple[Work, ...] = ()
+    local_works: tuple[WallComparison, ...] = ()
+    joint: JointResult | None = None
+
+    verdict: Verdict | None = None
+    """None where no ζE was sought."""
+    site_comparison: dict[LimitState, SpectrumComparison] = {}
+    """A study of the site against the code's spectra, over this state's own periods."""
+
+    external: ExternalResult | None = None
+
+    utilisation: Utilisation | None = None
+    seismic_design: SeismicDesign | None = None
+    separation: Gap | None = None
+    designed: dict[str, Designed] = {}
+    governing_checks: dict[Part, tuple[Check, ...]] = {}
+    """For each kind of element, the worst check of each kind."""
+    raft: tuple[RaftCell, ...] = ()
+    quantities: dict[str, Quantities] = {}
+    """By kind of element, and in `total`."""
+
     weight: float | None = None
     storeys: dict[str, StoreyResult] = {}
     materials: dict[str, MasonryResult] = {}

@@ -3,7 +3,6 @@
 from typing import Final, Literal
 
 from concio.results.base import Behaviour, LimitState, Record
-from concio.results.site import SpectrumComparison
 
 LOCAL: Final[tuple[Behaviour, ...]] = ("mechanisms", "out_of_plane", "arches", "infills")
 """The behaviours of a part on its own. The others are those of the structure as a whole."""
@@ -69,12 +68,3 @@ class Verdict(Record):
     life: float | None
     """The nominal life that the capacity at SLV allows, years."""
     risk: RiskClass | None
-
-
-class VerdictResults(Record):
-    """The fields of a state that concern the rules of NTC 8.4 and the risk class."""
-
-    verdict: Verdict | None = None
-    """None where no ζE was sought."""
-    site_comparison: dict[LimitState, SpectrumComparison] = {}
-    """A study of the site against the code's spectra, over this state's own periods."""

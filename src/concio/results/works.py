@@ -56,13 +56,3 @@ class JointResult(Record):
     """(z/100) min(2 ag S/g, 1)."""
     required: float
     passed: bool
-
-
-class WorksResults(Record):
-    """The fields of a state that concern the works of a retrofit."""
-
-    retrofit: str | None = None
-    """The retrofit that gives this state. The parts of a building that a joint splits share it."""
-    works: tuple[Work, ...] = ()
-    local_works: tuple[WallComparison, ...] = ()
-    joint: JointResult | None = None

@@ -11,8 +11,8 @@ import shapely
 from pydantic import TypeAdapter
 
 from concio.project import Project
-from concio.project.changes import AnyChange
 from concio.project.changes.base import Change, fault_of
+from concio.project.changes.every import AnyChange
 from concio.project.changes.external_frame import AddExternalFrame
 from concio.project.changes.treatment import face_area
 from concio.project.layout.strips import SLACK, Strip, strips_of

@@ -15,7 +15,7 @@ from concio.app.views.screen import View, ask, box, button, complain
 from concio.assessment.site import seismicity, site_result
 from concio.errors import InputError
 from concio.project import Project, from_data
-from concio.project.changes import TECHNIQUES
+from concio.project.changes.every import TECHNIQUES
 from concio.project.draft import MARK
 from concio.project.schema.base import Section, kinds, of_kind
 from concio.project.tree import Path

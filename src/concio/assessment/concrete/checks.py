@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from concio.assessment.concrete import describe
-from concio.assessment.concrete.connectors import assess_external
 from concio.assessment.concrete.curves import Curves
 from concio.assessment.concrete.frame import Frame
 from concio.assessment.concrete.joints import Joints
@@ -121,6 +120,8 @@ def assess_frame(job: Job, dynamics: Dynamics) -> None:
             outcomes[response.method] = outcome
             responses.append(response)
     if external := dynamics.structure.external:
+        from concio.assessment.concrete.connectors import assess_external
+
         assess_external(job, dynamics, external, responses)
     indices = [each for o in outcomes.values() for each in (o.checks.ductile, o.checks.brittle, o.checks.joints)]
     if spent := list(dict.fromkeys(name for each in indices for name in each if each[name].zeta < SPENT)):

@@ -4,6 +4,7 @@ from collections import defaultdict
 from functools import cache, reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
 from concio.assessment.concrete.frame import Frame, end_moments, shear_span
 from concio.assessment.concrete.joints import Joints
@@ -28,7 +29,7 @@ def crossing(d: Array, used: Array) -> Array:
     return np.where(over.any(axis=0), d[before] + share * (d[row] - d[before]), np.inf)
 
 
-def _nearness(law: Strength, forces: Array) -> Array:
+def _nearness(law: Strength, forces: NDArray[np.floating]) -> Array:
     """Each end's moment over its strength (end, ...), from the axial force and the moments (5, ...)."""
 
     def at(term: float | Array) -> float | Array:
@@ -143,7 +144,7 @@ class History:
             # A few at a time, so that the work stays in the processor's cache.
             for start in range(0, len(group), 128):
                 rows, own = np.array(group[start : start + 128]).T
-                near = _nearness(packed.strengths[own[0]], np.moveaxis(self.pushed.curve.forces.take(own, 1), -1, 0))
+                near = _nearness(packed.strengths[own[0]], np.moveaxis(self.pushed.curve.forces[:, own], -1, 0))
                 found[rows] = np.column_stack([_formed(self.d, end) for end in near])
         return found
 

@@ -9,7 +9,6 @@ from concio.codes import simulated_design as rules
 from concio.concrete.materials import named
 from concio.masonry.materials import resolve
 from concio.project import Project
-from concio.project.changes.jackets import registered, with_sections
 from concio.project.schema.concrete import SteelMaterial
 from concio.project.schema.frames import Beam, Column
 from concio.project.schema.materials import MasonryMaterial
@@ -100,6 +99,8 @@ def prepare(project: Project) -> Project:
     items: tuple[Column | Beam, ...] = (*project.columns, *project.beams)
     if not any(_wanting(project.sections[item.section]) for item in items):
         return project
+    from concio.project.changes.jackets import registered, with_sections
+
     actions, sections = _actions(project), dict(project.sections)
     numbers = {id(item): n for listed in (project.columns, project.beams) for n, item in enumerate(listed)}
 

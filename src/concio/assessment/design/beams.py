@@ -23,8 +23,8 @@ from concio.concrete.section import Kind, Reinforced, reinforced
 from concio.fem.model import RX, RY
 from concio.fem.strength import Array
 from concio.project.layout.frames import Girder, Knot
-from concio.results.base import Note
-from concio.results.design import Envelope, Part, Place
+from concio.results.base import Note, Part
+from concio.results.design import Envelope, Place
 
 STATIONS = 21
 

@@ -24,8 +24,8 @@ from concio.concrete.design.basis import WORST, Trial
 from concio.concrete.design.clauses import CLAUSES
 from concio.errors import InputError
 from concio.fem.strength import Array
-from concio.results.base import Check, Note
-from concio.results.design import Designed, Gap, Part, Quantities, SeismicDesign, StoreyDesign, Utilisation
+from concio.results.base import Check, Note, Part
+from concio.results.design import Designed, Gap, Quantities, SeismicDesign, StoreyDesign, Utilisation
 from concio.results.state import Reaction
 
 _IN_HEIGHT = set("defg")

@@ -11,8 +11,8 @@ from concio.concrete.design import clauses
 from concio.concrete.design.basis import Basis, Trial, governing, worst
 from concio.concrete.materials import named
 from concio.concrete.section import Reinforced
-from concio.results.base import Note
-from concio.results.design import BarGroup, Cage, Designed, Part, Quantities
+from concio.results.base import Note, Part
+from concio.results.design import BarGroup, Cage, Designed, Quantities
 
 Size = tuple[float, ...]
 GROWTH = tuple(

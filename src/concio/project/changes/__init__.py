@@ -1,23 +1,12 @@
-"""The techniques of retrofit, one module each. A module here is found without being listed."""
+"""The techniques of retrofit, one module each. `every` finds a module here without its being listed."""
 
-from importlib import import_module
-from pkgutil import iter_modules
 from typing import TYPE_CHECKING
 
-from concio.project.changes.base import Change
-from concio.project.schema.base import by_kind
-
-TECHNIQUES = [
-    value
-    for module in iter_modules(__path__)
-    for value in vars(import_module(f"{__name__}.{module.name}")).values()
-    if isinstance(value, type)
-    and issubclass(value, Change)
-    and value.__module__ == f"{__name__}.{module.name}"
-    and "kind" in value.model_fields
-]
+from concio.results.later import later
 
 if TYPE_CHECKING:
-    AnyChange = Change
+    from concio.project.changes.base import Change as AnyChange
 else:
-    AnyChange = by_kind(*TECHNIQUES or [Change])
+    AnyChange = later("concio.project.changes.every:AnyChange")
+
+__all__ = ["AnyChange"]

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 
 from concio.project.draft import Draft
-from concio.project.layout.arch_faults import geometry_faults
-from concio.project.schema.arches import Arch
 from concio.project.schema.base import text_of
 from concio.project.schema.materials import MasonryMaterial
 from concio.project.suggest import suggestion
@@ -24,6 +22,11 @@ def _material(draft: Draft, path: Path, name: str) -> Iterator[Fault]:
 
 
 def faults(draft: Draft) -> Iterator[Fault]:
+    if "arches" not in draft.data:
+        return
+    from concio.project.layout.arch_faults import geometry_faults
+    from concio.project.schema.arches import Arch
+
     for path, arch in draft.each(Arch):
         yield from _material(draft, (*path, "material"), arch.material)
         for i, pier in enumerate(arch.piers):

@@ -8,7 +8,6 @@ from concio.errors import Problem
 from concio.project import units
 from concio.project.changes import AnyChange
 from concio.project.schema.analysis import Analysis, Run
-from concio.project.schema.arches import Arch
 from concio.project.schema.base import ITEMS, SOME, Name, Reader, by_kind, number, text_of, word
 from concio.project.schema.concrete import ConcreteMaterial, SteelMaterial
 from concio.project.schema.design import DesignSections
@@ -29,6 +28,7 @@ from concio.project.schema.walls import Hole, Storey, Wall, WallStorey
 from concio.project.source import Source
 from concio.project.tree import Path, Refusal, shown
 from concio.results.base import Note
+from concio.results.later import later
 
 Code = Literal["NTC2018", "NTC2008"]
 UseClass = Literal["I", "II", "III", "IV"]
@@ -37,8 +37,11 @@ _NAMED = Reader(lambda value: {} if value is None or value == "" else value)
 """Tables by name, which may be left blank."""
 
 if TYPE_CHECKING:
+    from concio.project.schema.arches import Arch
+
     Material = MasonryMaterial | ConcreteMaterial | SteelMaterial
 else:
+    Arch = later("concio.project.schema.arches:Arch")
     Material = by_kind(MasonryMaterial, ConcreteMaterial, SteelMaterial)
 
 

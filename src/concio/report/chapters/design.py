@@ -20,8 +20,8 @@ from concio.report.figures import design as figures
 from concio.report.figures.design_sections import sections
 from concio.report.words import Words, joined, toned, without_empty_columns
 from concio.report.working import working
-from concio.results.base import Check
-from concio.results.design import BarGroup, Cage, Designed, Part, SeismicDesign
+from concio.results.base import Check, Part
+from concio.results.design import BarGroup, Cage, Designed, SeismicDesign
 from concio.results.state import State
 
 _SERVICE = ("characteristic", "frequent", "quasi_permanent")
