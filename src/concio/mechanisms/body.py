@@ -112,7 +112,8 @@ class Body:
     def activation(self) -> Activation | None:
         """None where the hinges let no mass move outward."""
         points, blocks, sizes, ways, W = self.arrays
-        moves = self.chain.rates(points, blocks, np.zeros(1))[1][0]
+        if (moves := self.chain.start(points, blocks)) is None:
+            return None
         dx = moves @ self.chain.outward
         if not abs(W @ dx) > 1e-6 * W.sum():
             return None

@@ -14,6 +14,7 @@ import shapely
 
 from concio.mechanisms.body import Action, Outline, Stone, weight
 from concio.mechanisms.building import Building, Span
+from concio.mechanisms.moments import edges_of, moments
 from concio.mechanisms.ties import on
 from concio.project.layout.strips import Patch, Strip
 from concio.results.mechanisms import ActionKind, Point3
@@ -128,6 +129,7 @@ class Facade:
                 self.pieces.append(Piece(strip, *ends, top, top + max(h for _, h in strip.part.gable), gable=True))
         self.walls = [piece for piece in self.pieces if not piece.gable]
         self.shapes = np.array([piece.shape() for piece in self.pieces])
+        self._edges = [edges_of(shape) for shape in self.shapes]
         self.floored = {
             (piece, side): [
                 (min(ends), max(ends))
@@ -189,15 +191,20 @@ class Facade:
 
     def _solid(self, start: tuple[float, float], end: tuple[float, float]) -> float:
         """The length of masonry along a line in the plane."""
-        line = shapely.LineString([start, end])
-        return float(shapely.union_all(shapely.intersection(self.shapes, line)).length)
+        low, high = sorted((start[1], end[1]))
+        near = [i for i, piece in enumerate(self.pieces) if piece.z0 <= high and low <= piece.z1]
+        cuts = shapely.intersection(self.shapes[near], shapely.linestrings([start, end]))
+        return float(shapely.length(cuts[0] if len(near) == 1 else shapely.union_all(cuts)))
+
+    def _reaching(self, region: Region) -> list[int]:
+        low, high = min(region.low_a, region.low_b) + 2 * HAIR, region.high - 2 * HAIR
+        return [i for i, piece in enumerate(self.pieces) if piece.z1 > low and piece.z0 < high]
 
     def _cut(self, region: Region) -> tuple[list[Piece], list[shapely.Geometry]]:
         a, b, low_a, low_b, high = region
-        low = min(low_a, low_b)
-        found = [i for i, p in enumerate(self.pieces) if p.z1 > low + 2 * HAIR and p.z0 < high - 2 * HAIR]
+        found = self._reaching(region)
         if low_a == low_b:
-            cuts = shapely.clip_by_rect(self.shapes[found], a, low, b, high)
+            cuts = shapely.clip_by_rect(self.shapes[found], a, low_a, b, high)
         else:
             cuts = shapely.intersection(
                 self.shapes[found], shapely.polygons([(a, low_a), (b, low_b), (b, high), (a, high)])
@@ -206,12 +213,11 @@ class Facade:
 
     def _masonry(self, region: Region, block: int, kind: ActionKind = "wall") -> tuple[Action, ...]:
         """The weight of each storey's masonry within a region, at its centroid."""
-        pieces, cuts = self._cut(region)
-        solid = [(p, cut, area) for p, cut, area in zip(pieces, cuts, shapely.area(cuts), strict=True) if area > 1e-6]
-        centres = shapely.get_coordinates(shapely.centroid([cut for _, cut, _ in solid])).tolist()
+        parts = ((self.pieces[i], *moments(self._edges[i], *region)) for i in self._reaching(region))
         return tuple(
-            weight(kind, block, p.point(s, z), float(area) * p.strip.thickness * self.building.stone(p.strip).w)
-            for (p, _, area), (s, z) in zip(solid, centres, strict=True)
+            weight(kind, block, p.point(s, z), area * p.strip.thickness * self.building.stone(p.strip).w)
+            for p, area, s, z in parts
+            if area > 1e-6
         )
 
     def carried(self, region: Region, block: int, side: int = 0) -> Iterator[Action]:

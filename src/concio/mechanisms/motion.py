@@ -1,5 +1,6 @@
 """Chains of rigid blocks with one degree of freedom: θ, the rotation of the first block."""
 
+import math
 from dataclasses import dataclass
 from typing import Final
 
@@ -14,14 +15,41 @@ STEP: Final = 1e-6
 """Of θ, for the virtual displacements by central differences."""
 
 
+def _dot(a: Point3, b: Point3) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def _scaled(a: Point3, factor: float) -> Point3:
+    return factor * a[0], factor * a[1], factor * a[2]
+
+
+def _unit(line: Line3) -> Point3:
+    a, b = line
+    return _scaled((b[0] - a[0], b[1] - a[1], b[2] - a[2]), 1 / (math.dist(a, b) or math.nan))
+
+
+def _crossing(spin: Point3) -> Array:
+    """`arm @` this is spin × arm."""
+    x, y, z = spin
+    return np.array([[0.0, z, -y], [-z, 0.0, x], [y, -x, 0.0]])
+
+
+def _turned(spin: Point3, origin: Point3, point: Point3) -> Point3:
+    x, y, z = point[0] - origin[0], point[1] - origin[1], point[2] - origin[2]
+    return spin[1] * z - spin[2] * y, spin[2] * x - spin[0] * z, spin[0] * y - spin[1] * x
+
+
+def _rate(axis: Point3, origin: Point3, point: Point3, gauge: Point3, reading: float) -> float:
+    """The turn that moves `point` at the rate `reading` along `gauge`; NaN where none does so even for one `STEP`."""
+    first = _turned(axis, origin, point)
+    a, b = _dot(first, gauge), _dot(_turned(axis, (0.0, 0.0, 0.0), first), gauge)
+    return reading / a if a * a > STEP * abs(reading) * (2 * abs(b) + STEP * abs(reading)) else math.nan
+
+
 class _Axis:
     def __init__(self, line: Line3) -> None:
-        self.origin = np.array(line[0])
-        along = np.array(line[1]) - self.origin
-        self.unit = along / np.sqrt(along @ along)
-        x, y, z = self.unit.tolist()
-        self.cross = np.array([[0.0, z, -y], [-z, 0.0, x], [y, -x, 0.0]])
-        """`arm @ cross` is unit × arm."""
+        unit = _unit(line)
+        self.origin, self.unit, self.cross = np.array(line[0]), np.array(unit), _crossing(unit)
 
     def turn(self, arms: Array, angles: Array) -> Array:
         """The displacements [angle, arm, xyz] of the ends of arms that start on the axis (Rodrigues)."""
@@ -65,6 +93,32 @@ class Chain:
         both = self.displace(points, blocks, np.concatenate([angles - STEP, angles + STEP]))
         before, after = both[: len(angles)], both[len(angles) :]
         return (before + after) / 2, (after - before) / (2 * STEP)
+
+    def start(self, points: Array, blocks: NDArray[np.int_]) -> Array | None:
+        """The derivatives by θ [point, xyz] at θ = 0, in closed form; None where the hinges lock."""
+        origin, first = self.hinges[0][0], _unit(self.hinges[0])
+        if len(self.hinges) == 1:
+            return (points - origin) @ _crossing(first)
+        out, middle = self.outward, self.hinges[1][0]
+        if len(self.hinges) == 3:
+            slide, carried = (0.0, 0.0, 0.0), _turned(first, origin, middle)
+            second, rate = first, _rate(first, middle, self.hinges[2][0], out, -_dot(carried, out))
+        else:
+            assert self.contact is not None
+            second, along = _unit(self.hinges[1]), (-out[1], out[0], 0.0)
+            ways = (along, along) if self.spreads else (first, second)
+            if not all(_dot(way, along) for way in ways):
+                return None
+            back, onward = (_scaled(way, -1 / _dot(way, along)) for way in ways)
+            moved = _turned(first, origin, self.contact)
+            slide, share = _scaled(back, _dot(moved, along)), _dot(onward, out)
+            gauge = out[0] + share * along[0], out[1] + share * along[1], out[2]
+            rate = _rate(second, middle, self.contact, gauge, _dot(moved, out) + _dot(slide, out))
+            carried = _scaled(onward, rate * _dot(_turned(second, middle, self.contact), along))
+        if math.isnan(rate):
+            return None
+        one = (points - origin) @ _crossing(first) + slide
+        return np.where((blocks == 1)[:, None], one, (points - middle) @ _crossing(_scaled(second, rate)) + carried)
 
     def _stacked(self, axis: _Axis, points: Array, angles: Array) -> tuple[Array, Array]:
         middle, roller, outward = np.array(self.hinges[1][0]), np.array(self.hinges[2][0]), np.array(self.outward)
