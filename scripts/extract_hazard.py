@@ -48,7 +48,8 @@ def main(wheel: str) -> None:
     table = table[order]
     # Whole numbers keep every printed digit: millionths of a degree, and ten-millionths of g, of 1 and of a second.
     values = table[:, 2:].reshape(-1, 9, 3) * [0.1, 1, 1]
-    np.savez_compressed(
+    # Not compressed, since every run reads it.
+    np.savez(
         TARGET,
         node=numbers[order].astype(np.int32),
         lon_lat=np.rint(table[:, :2] * 1e6).astype(np.int32),

@@ -34,8 +34,19 @@ class Seismicity:
 
     def spectrum(self, TR: float) -> Spectrum:
         """The earthquake of a return period up to 2475 years."""
-        code = Spectrum.of(*self.hazard.at(TR), self.soil, self.ST)
-        return self.response.study.spectrum(code) if self.response and self.response.used else code
+        if (found := self._made.get(TR)) is None:
+            if len(self._made) > 20_000:
+                self._made.clear()
+            code = Spectrum.of(*self.hazard.at(TR), self.soil, self.ST)
+            found = self._made[TR] = (
+                self.response.study.spectrum(code) if self.response and self.response.used else code
+            )
+        return found
+
+    @cached_property
+    def _made(self) -> dict[float, Spectrum]:
+        """Searches bisect at the same return periods."""
+        return {}
 
     @cached_property
     def nominal_TR(self) -> dict[LimitState, float]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
@@ -24,11 +25,14 @@ from concio.fem.forms import ZERO, Form, combine
 from concio.fem.model import FIXED, RX, RY, UZ, Model, Motion, carry, slot
 from concio.project.layout.frames import REACH
 from concio.project.layout.strips import PARALLEL, Line
-from concio.project.schema.design import Raft, footprint
 from concio.project.schema.frames import Column
+from concio.project.schema.placing import footprint
 from concio.project.schema.project import Project
 from concio.project.schema.sections import CrossSection
 from concio.results.base import Point
+
+if TYPE_CHECKING:
+    from concio.project.schema.design import Raft
 
 _BEAM_STEP = 0.3
 _SAMPLES = (np.arange(6) + 0.5) / 6
@@ -71,7 +75,7 @@ class Bedding:
 class Mat(Bedding):
     """A raft, on a grid along its longest side. A cell that the outline cuts counts for its share."""
 
-    def __init__(self, model: Model, project: Project, ground: int, raft: Raft, size: float) -> None:
+    def __init__(self, model: Model, project: Project, ground: int, raft: "Raft", size: float) -> None:
         super().__init__(model, project, ground)
         self.raft, concrete = raft, named(project, raft.material)
         self.axis = Line(*max(pairwise([*raft.outline, raft.outline[0]]), key=lambda side: math.dist(*side)))

@@ -1,6 +1,7 @@
 """Response spectra (NTC 3.2.3; the same in 2008 and 2018). Periods in s, accelerations in g, damping in percent."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import pi, sqrt
 from typing import Final, Self
 
@@ -28,6 +29,7 @@ VERTICAL_Q: Final = 1.5
 """The behaviour factor of the vertical component (NTC 7.3.1)."""
 
 
+@lru_cache(64)
 def eta(damping: float) -> float:
     """η = √(10/(5 + ξ)), and at least 0.55 [3.2.4]."""
     return max(sqrt(10 / (5 + damping)), 0.55)

@@ -1,13 +1,13 @@
 """An order of the unknowns that keeps a matrix's factors sparse, and the pattern of those factors."""
 
-from itertools import pairwise
-
 import numpy as np
 from scipy import sparse
 
 from concio.fem import superlu
 from concio.fem.kernels.jit import Indices, Vector
 from concio.fem.kernels.lu import SIDE, TILE, Pattern
+
+_BATCH = 128
 
 
 def indices(values: object) -> Indices:
@@ -65,8 +65,12 @@ def _seats(sequence: list[int], below: list[int]) -> Indices:
 
 def _fill(upper: sparse.csr_array) -> tuple[list[int], list[list[int]]]:
     """The rows of each column of the lower factor, as bits, and the elimination tree, under an added last root."""
-    n, columns = upper.shape[0], upper.indices.tolist()
-    below = [sum(1 << row for row in columns[start:end]) for start, end in pairwise(upper.indptr.tolist())]
+    n, entries, width = upper.shape[0], upper.tocoo(), upper.shape[0] // 8 + 1
+    below = []
+    for first in range(0, n, _BATCH):
+        part, bits = slice(*upper.indptr[[first, min(first + _BATCH, n)]]), np.zeros((_BATCH, 8 * width), np.uint8)
+        bits[entries.row[part] - first, entries.col[part]] = 1
+        below += [int.from_bytes(row.tobytes(), "little") for row in np.packbits(bits[: n - first], 1, "little")]
     children: list[list[int]] = [[] for _ in range(n + 1)]
     for j, rows in enumerate(below):
         # A column's rows, but for the first, are also rows of that first one's column: its parent.

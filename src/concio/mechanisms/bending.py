@@ -86,10 +86,9 @@ def _abutment(side: Side, top: Piece, s: float, sense: int, depth: float) -> flo
     storey, facade = top.strip.storey, side.facade
     a, b = next(span for span in side.extent(storey) if span[0] - SHORTEST <= s <= span[1] + SHORTEST)
     holes = [
-        sorted(sense * (piece.to_plane(edge) - s) for edge in (hole.at, hole.at + hole.width))
-        for piece in facade.walls
-        for hole in piece.strip.part.openings
-        if piece.z0 + hole.sill + hole.height > top.z1 - depth and piece.strip.storey <= storey
+        (start - s, end - s) if sense > 0 else (s - end, s - start)
+        for start, end, head, level in facade.holes
+        if head > top.z1 - depth and level <= storey
     ]
     length = max(min([b - s if sense > 0 else s - a, *(near for near, far in holes if far > 0)]), 0.0)
     stone = facade.building.stone(top.strip)
@@ -129,9 +128,9 @@ def _wedges(side: Side, span: Span, pieces: Sequence[Piece], spreads: bool, apex
     kind = "horizontal_bending" if spreads else "oblique_hinges"
     body = assemble(kind, chain, actions, parts, angle=math.atan2((b - a) / 2, depth))
     body = with_setback(body, facade, Region(a, b, z, z, top))
-    crushed = hold.size / (2 * strength) if hold.size else 0.0
-    body = moved_in(body, [max(crushed - body.setback, 0.0)] * 2)
-    return _held_at_hinges(body)
+    if (crushed := hold.size / (2 * strength) if hold.size else 0.0) > body.setback:
+        body = moved_in(body, [crushed - body.setback] * 2)
+    return _held_at_hinges(body) if body.setback else body
 
 
 def _held_at_hinges(body: Body) -> Body:

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from concio.codes import kinematics
 from concio.mechanisms.motion import Array, Chain
+from concio.project.layout.strips import Strip
 from concio.results.mechanisms import ActionKind, Point3
 
 Slot = tuple[int, int]
@@ -62,18 +63,23 @@ def weight(kind: ActionKind, block: int, at: Point3, W: float, unseats_at: float
     return Action(kind, block, at, W, W=W, unseats_at=unseats_at)
 
 
+class Move(NamedTuple):
+    dx: float
+    dy: float
+    """Across `outward`, to its left."""
+    dz: float
+    lever: float
+    """The work of 1 kN of the action against the motion."""
+
+
 @dataclass(frozen=True)
 class Activation:
     """The first motion, scaled so that no mass moves outward by more than 1."""
 
     rate: float
     """The θ that gives that motion; its sign is the sense in which the chain opens."""
-    dx: Array
-    dy: Array
-    """Across `outward`, to its left."""
-    dz: Array
-    levers: Array
-    """The work of 1 kN of each action against the motion."""
+    unscaled: Sequence[tuple[float, float, float, float]]
+    """The rows of `moves` for a unit θ."""
     resisting: float
     driving: float
     M_star: float
@@ -82,6 +88,11 @@ class Activation:
     @property
     def alpha0(self) -> float:
         return self.resisting / self.driving
+
+    @property
+    def moves(self) -> list[Move]:
+        """One for each action."""
+        return [Move(*(self.rate * value for value in row)) for row in self.unscaled]
 
 
 @dataclass(frozen=True)
@@ -93,14 +104,22 @@ class Body:
     setback: float = 0.0
     T0: float | None = None
     given_z: float | None = None
-    walls: tuple[str, ...] = ()
-    storeys: tuple[str, ...] = ()
+    strips: Callable[[], list[Strip]] = list
+    """The walls that it is cut from. Most bodies are tried and dropped, so this and `outlines` wait to be asked."""
     wedge_angle: float | None = None
     outlines: Callable[[], list[Outline]] = list
 
     @property
     def z(self) -> float:
         return max(self.chain.restraint_height, 0.0) if self.given_z is None else self.given_z
+
+    @cached_property
+    def walls(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(strip.name for strip in self.strips()))
+
+    @cached_property
+    def storeys(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(strip.storey_name for strip in sorted(self.strips(), key=lambda each: each.storey)))
 
     @cached_property
     def arrays(self) -> tuple[Array, NDArray[np.int_], Array, Array, Array]:
@@ -111,18 +130,23 @@ class Body:
     @cached_property
     def activation(self) -> Activation | None:
         """None where the hinges let no mass move outward."""
-        points, blocks, sizes, ways, W = self.arrays
-        if (moves := self.chain.start(points, blocks)) is None:
+        if (screws := self.chain.start()) is None:
             return None
-        dx = moves @ self.chain.outward
-        if not abs(W @ dx) > 1e-6 * W.sum():
+        (ox, oy, oz), rows = self.chain.outward, []
+        total = driving = squares = resisting = farthest = 0.0
+        for action in self.actions:
+            (x, y, z), way, W = screws[action.block != 1].at(action.at), action.way, action.W
+            dx, lever = x * ox + y * oy + z * oz, -(x * way[0] + y * way[1] + z * way[2])
+            rows.append((dx, y * ox - x * oy, z, lever))
+            resisting += action.size * lever
+            if W > 0:
+                total, driving, squares = total + W, driving + W * dx, squares + W * dx * dx
+                farthest = max(farthest, abs(dx))
+        if not abs(driving) > 1e-6 * total:
             return None
-        rate = math.copysign(1 / np.abs(dx[W > 0]).max(), W @ dx)
-        moves, dx = rate * moves, rate * dx
-        levers, driving = -(moves * ways).sum(axis=1), float(W @ dx)
-        masses = kinematics.participating(float(W.sum()), driving, float(W @ dx**2))
-        dy = moves[:, 1] * self.chain.outward[0] - moves[:, 0] * self.chain.outward[1]
-        return Activation(rate, dx, dy, moves[:, 2], levers, float(sizes @ levers), driving, *masses)
+        rate = math.copysign(1 / farthest, driving)
+        masses = kinematics.participating(total, rate * driving, rate**2 * squares)
+        return Activation(rate, rows, rate * resisting, rate * driving, *masses)
 
 
 def set_back(body: Body, rule: kinematics.Hinge | float, stone: Stone | None, lengths: Sequence[float] = ()) -> Body:

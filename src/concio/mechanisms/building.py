@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import cast
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -136,7 +138,8 @@ class Building:
         edges = [strip.locate((x, y))[0] for x, y in shapely.get_coordinates(line.intersection(floors)).tolist()]
         edges += [j.positions[j.strips.index(strip)] for j in storey.meetings.joints if strip in j.strips]
         supports = [other for other in (*storey.strips, *storey.frame.stops) if other is not strip]
-        others = shapely.MultiLineString([(other.start, other.end) for other in supports])
+        axes = np.reshape([(other.start, other.end) for other in supports], (-1, 2, 2))
+        others = cast("BaseGeometry", shapely.multilinestrings(axes))
         for a, b in pairwise(sorted({0.0, strip.length, *(s for s in edges if 0 < s < strip.length)})):
             start = beside(strip, (a + b) / 2, reach)
             if b - a > 1e-6 and shapely.contains_xy(floors, *start):

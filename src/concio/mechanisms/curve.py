@@ -32,7 +32,7 @@ class _Path:
         self.body, self.start = body, start
         limits = np.array([(action.yields_at, action.breaks_at, action.unseats_at) for action in body.actions])
         self.yields_at = limits[:, 0]
-        moves = self._moves(_SURVEY)[0]
+        moves = body.chain.displace(*body.arrays[:2], math.copysign(1, start.rate) * _SURVEY)
         stretch, outward = self._stretch(moves), moves @ body.chain.outward
         self.yields, self.breaks = (_when(stretch, limits[:, column]) for column in (0, 1))
         self.unseats = float(_when(outward, limits[:, 2]).min())
@@ -43,7 +43,7 @@ class _Path:
         return moves, sense * rates
 
     def _stretch(self, moves: Array) -> Array:
-        return np.asarray(-(moves * self.body.arrays[3]).sum(axis=2))
+        return np.asarray(-np.einsum("apk,pk->ap", moves, self.body.arrays[3]))
 
     def at(self, angles: Array) -> tuple[Array, Array]:
         """d* [C8.7.1.4] and a* [C8.7.1.3], as far as the masses keep moving outward."""

@@ -14,7 +14,7 @@ import shapely
 
 from concio.mechanisms.body import Action, Outline, Stone, weight
 from concio.mechanisms.building import Building, Span
-from concio.mechanisms.moments import edges_of, moments
+from concio.mechanisms.moments import edges_of, moments, spans_at
 from concio.mechanisms.ties import on
 from concio.project.layout.strips import Patch, Strip
 from concio.results.mechanisms import ActionKind, Point3
@@ -167,6 +167,16 @@ class Facade:
             elif outline := strip.part.gable:
                 yield Spread("anchor", piece, [Patch(strip, outline[0][0], outline[-1][0], pull, pull)], top, True)
 
+    @cached_property
+    def holes(self) -> list[tuple[float, float, float, int]]:
+        """Each opening's two places along the plane, the level of its head, and its storey."""
+        return [
+            (min(ends), max(ends), piece.z0 + hole.sill + hole.height, piece.strip.storey)
+            for piece in self.walls
+            for hole in piece.strip.part.openings
+            for ends in [(piece.to_plane(hole.at), piece.to_plane(hole.at + hole.width))]
+        ]
+
     def outward(self, side: int) -> Point3:
         return -side * self.line.direction[1], side * self.line.direction[0], 0.0
 
@@ -193,8 +203,14 @@ class Facade:
         """The length of masonry along a line in the plane."""
         low, high = sorted((start[1], end[1]))
         near = [i for i, piece in enumerate(self.pieces) if piece.z0 <= high and low <= piece.z1]
-        cuts = shapely.intersection(self.shapes[near], shapely.linestrings([start, end]))
-        return float(shapely.length(cuts[0] if len(near) == 1 else shapely.union_all(cuts)))
+        if start[0] != end[0]:
+            line = shapely.LineString([start, end])
+            return float(shapely.union_all(shapely.intersection(self.shapes[near], line)).length)
+        length = 0.0
+        for z0, z1 in sorted(span for i in near for span in spans_at(self._edges[i], start[0])):
+            length += max(min(z1, high) - max(z0, low), 0.0)
+            low = max(low, z1)
+        return length
 
     def _reaching(self, region: Region) -> list[int]:
         low, high = min(region.low_a, region.low_b) + 2 * HAIR, region.high - 2 * HAIR

@@ -75,6 +75,8 @@ class Side:
     side: int
     facades: Mapping[Strip, Facade]
     _met: dict[Span, list[Crossing]] = field(default_factory=dict, compare=False)
+    _actions: dict[tuple[Region, ...], list[Action]] = field(default_factory=dict, compare=False)
+    _extents: dict[int, list[Span]] = field(default_factory=dict, compare=False)
 
     @cached_property
     def outward(self) -> Point3:
@@ -109,9 +111,11 @@ class Side:
         return sorted(found.values(), key=lambda crossing: (crossing.strip.storey, crossing.s))
 
     def extent(self, storey: int) -> list[Span]:
-        pieces = [p for p in self.facade.walls if p.strip.storey == storey]
-        gap = max((c.strip.thickness for c in self.crossings if c.strip.storey == storey), default=0.0) + SLACK
-        return merged(((p.a, p.b) for p in pieces), gap)
+        if storey not in self._extents:
+            pieces = [p for p in self.facade.walls if p.strip.storey == storey]
+            gap = max((c.strip.thickness for c in self.crossings if c.strip.storey == storey), default=0.0) + SLACK
+            self._extents[storey] = merged(((p.a, p.b) for p in pieces), gap)
+        return list(self._extents[storey])
 
     def floored(self, storeys: range) -> list[Span]:
         """Where a floor on the outer side stops the wall, at the top of any of these storeys."""
@@ -189,10 +193,11 @@ class Side:
 
     def actions(self, regions: Sequence[Region]) -> list[Action]:
         """Everything but friction on the blocks that fill these regions."""
-        found = list(self.pulls(regions))
-        for block, region in enumerate(regions, 1):
-            found += [*self.facade.masonry(region, block), *self.facade.carried(region, block, self.side)]
-        return found
+        if (key := tuple(regions)) not in self._actions:
+            found = self._actions[key] = list(self.pulls(regions))
+            for block, region in enumerate(regions, 1):
+                found += [*self.facade.masonry(region, block), *self.facade.carried(region, block, self.side)]
+        return list(self._actions[key])
 
 
 def stair(bond: Sequence[Crossing]) -> float:

@@ -3,7 +3,7 @@
 A search cuts the same walls thousands of times, and this is ten times as quick as making the polygons.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import shapely
@@ -23,14 +23,21 @@ def edges_of(shape: shapely.Geometry) -> list[Edge]:
     return found
 
 
+def spans_at(edges: Sequence[Edge], s: float) -> Iterator[tuple[float, float]]:
+    """The levels between which the upright line at s is in the shape, or on its border. They may overlap."""
+    for near in ([e for e in edges if e[0] <= s < e[1]], [e for e in edges if e[0] < s <= e[1]]):
+        levels = sorted(z + slope * (s - start) for start, _, z, slope, _ in near)
+        yield from zip(levels[::2], levels[1::2], strict=True)
+
+
 def moments(
     edges: Iterable[Edge], a: float, b: float, low_a: float, low_b: float, high: float
 ) -> tuple[float, float, float]:
     """The area from a to b, over the line from `low_a` to `low_b` and up to `high`; and its centroid's s and z."""
     area = about_s = about_z = 0.0
-    fall = (low_b - low_a) / (b - a)
+    fall, lowest = (low_b - low_a) / (b - a), min(low_a, low_b)
     for start, end, z, slope, sign in edges:
-        if end <= a or start >= b:
+        if end <= a or start >= b or (z <= lowest and not slope):
             continue
         # Lengths are taken from the region's corner, to keep their digits.
         s0, s1, z0, top = max(start - a, 0.0), min(end, b) - a, z - low_a + slope * (a - start), high - low_a

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Final
+from typing import Final, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,19 @@ Array = NDArray[np.float64]
 Line3 = tuple[Point3, Point3]
 STEP: Final = 1e-6
 """Of θ, for the virtual displacements by central differences."""
+
+
+class Screw(NamedTuple):
+    """A rigid motion: a spin about a point, and that point's velocity."""
+
+    spin: Point3
+    origin: Point3
+    slide: Point3
+
+    def at(self, point: Point3) -> Point3:
+        (a, b, c), origin, slide = self
+        x, y, z = point[0] - origin[0], point[1] - origin[1], point[2] - origin[2]
+        return b * z - c * y + slide[0], c * x - a * z + slide[1], a * y - b * x + slide[2]
 
 
 def _dot(a: Point3, b: Point3) -> float:
@@ -28,15 +41,8 @@ def _unit(line: Line3) -> Point3:
     return _scaled((b[0] - a[0], b[1] - a[1], b[2] - a[2]), 1 / (math.dist(a, b) or math.nan))
 
 
-def _crossing(spin: Point3) -> Array:
-    """`arm @` this is spin × arm."""
-    x, y, z = spin
-    return np.array([[0.0, z, -y], [-z, 0.0, x], [y, -x, 0.0]])
-
-
 def _turned(spin: Point3, origin: Point3, point: Point3) -> Point3:
-    x, y, z = point[0] - origin[0], point[1] - origin[1], point[2] - origin[2]
-    return spin[1] * z - spin[2] * y, spin[2] * x - spin[0] * z, spin[0] * y - spin[1] * x
+    return Screw(spin, origin, (0.0, 0.0, 0.0)).at(point)
 
 
 def _rate(axis: Point3, origin: Point3, point: Point3, gauge: Point3, reading: float) -> float:
@@ -48,8 +54,10 @@ def _rate(axis: Point3, origin: Point3, point: Point3, gauge: Point3, reading: f
 
 class _Axis:
     def __init__(self, line: Line3) -> None:
-        unit = _unit(line)
-        self.origin, self.unit, self.cross = np.array(line[0]), np.array(unit), _crossing(unit)
+        x, y, z = _unit(line)
+        self.origin, self.unit = np.array(line[0]), np.array([x, y, z])
+        self.cross = np.array([[0.0, z, -y], [-z, 0.0, x], [y, -x, 0.0]])
+        """`arm @ cross` is unit × arm."""
 
     def turn(self, arms: Array, angles: Array) -> Array:
         """The displacements [angle, arm, xyz] of the ends of arms that start on the axis (Rodrigues)."""
@@ -94,11 +102,11 @@ class Chain:
         before, after = both[: len(angles)], both[len(angles) :]
         return (before + after) / 2, (after - before) / (2 * STEP)
 
-    def start(self, points: Array, blocks: NDArray[np.int_]) -> Array | None:
-        """The derivatives by θ [point, xyz] at θ = 0, in closed form; None where the hinges lock."""
+    def start(self) -> tuple[Screw, Screw] | None:
+        """How each block starts to move, for a unit rate of θ; None where the hinges lock."""
         origin, first = self.hinges[0][0], _unit(self.hinges[0])
         if len(self.hinges) == 1:
-            return (points - origin) @ _crossing(first)
+            return (Screw(first, origin, (0.0, 0.0, 0.0)),) * 2
         out, middle = self.outward, self.hinges[1][0]
         if len(self.hinges) == 3:
             slide, carried = (0.0, 0.0, 0.0), _turned(first, origin, middle)
@@ -115,10 +123,9 @@ class Chain:
             gauge = out[0] + share * along[0], out[1] + share * along[1], out[2]
             rate = _rate(second, middle, self.contact, gauge, _dot(moved, out) + _dot(slide, out))
             carried = _scaled(onward, rate * _dot(_turned(second, middle, self.contact), along))
-        if math.isnan(rate):
-            return None
-        one = (points - origin) @ _crossing(first) + slide
-        return np.where((blocks == 1)[:, None], one, (points - middle) @ _crossing(_scaled(second, rate)) + carried)
+        return (
+            None if math.isnan(rate) else (Screw(first, origin, slide), Screw(_scaled(second, rate), middle, carried))
+        )
 
     def _stacked(self, axis: _Axis, points: Array, angles: Array) -> tuple[Array, Array]:
         middle, roller, outward = np.array(self.hinges[1][0]), np.array(self.hinges[2][0]), np.array(self.outward)

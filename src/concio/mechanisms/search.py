@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concio.mechanisms.body import Action, Body, Outline, set_back
 from concio.mechanisms.facade import HAIR, Facade, Region
 from concio.mechanisms.motion import Chain
+from concio.project.layout.strips import Strip
 
 Part = tuple[Facade, Region, int]
 """A region of a facade, and the block that it belongs to."""
@@ -21,11 +22,13 @@ def assemble(
     T0: float | None = None,
 ) -> Body:
     """`angle` is that of the cracks, in radians from the vertical."""
-    strips = [
-        piece.strip
-        for facade, r, _ in parts
-        for piece in facade.touching(r.a, r.b, min(r.low_a, r.low_b) + 3 * HAIR, r.high - 3 * HAIR)
-    ]
+
+    def strips() -> list[Strip]:
+        return [
+            piece.strip
+            for facade, r, _ in parts
+            for piece in facade.touching(r.a, r.b, min(r.low_a, r.low_b) + 3 * HAIR, r.high - 3 * HAIR)
+        ]
 
     def outlines() -> list[Outline]:
         return [outline for facade, region, block in parts for outline in facade.outlines(region, block)]
@@ -35,8 +38,7 @@ def assemble(
         chain,
         actions,
         T0=T0,
-        walls=tuple(dict.fromkeys(strip.name for strip in strips)),
-        storeys=tuple(dict.fromkeys(strip.storey_name for strip in sorted(strips, key=lambda strip: strip.storey))),
+        strips=strips,
         wedge_angle=None if angle is None else math.degrees(angle),
         outlines=outlines,
     )

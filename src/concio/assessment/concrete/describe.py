@@ -136,7 +136,7 @@ def _pieces(frame: Frame, rows: list[int], along: Array, lines: Array | None) ->
 def _piece(frame: Frame, row: int, start: Point, end: Point, along: Array, lines: Array | None) -> Piece:
     member = frame.members[row]
     if lines is None:
-        return Piece(member=member.name, start=start, end=end)
+        return Piece(member=member.name, start=start, end=end, diagrams={})
     facing = frame.sides[row, :, :2] @ along
     plane = int(np.abs(facing).argmax()) if frame.is_column[row] else 0
     sign = np.sign(facing[plane]) if frame.is_column[row] else 1.0

@@ -7,6 +7,7 @@ positive when it compresses the + side of its plane: the top of a beam, in the m
 from functools import cache, cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from concio.building.frames import simply_supported
 from concio.building.structure import Structure
@@ -98,9 +99,13 @@ class Frame:
             found.append((Capacities([(self.middles[i], self.members[i].kind) for i in rows]), loads[..., QUARTERS]))
         return found
 
-    def drifts(self, motions: Array) -> Array:
-        """Each old column's drift ratio along x and y (..., column, 2), from motions (..., node, 6)."""
+    @cached_property
+    def _columns(self) -> tuple[NDArray[np.int_], Array]:
         columns = [member for member in self.structure.framed if member.kind == "column"]
         nodes = np.array([member.nodes for member in columns], dtype=int).reshape(-1, 2)
-        heights = np.array([self.project.storeys[member.storey].height for member in columns])
+        return nodes, np.array([self.project.storeys[member.storey].height for member in columns])
+
+    def drifts(self, motions: Array) -> Array:
+        """Each old column's drift ratio along x and y (..., column, 2), from motions (..., node, 6)."""
+        nodes, heights = self._columns
         return np.asarray((motions[..., nodes[:, 1], :2] - motions[..., nodes[:, 0], :2]) / heights[:, None])

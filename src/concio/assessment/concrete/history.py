@@ -4,7 +4,6 @@ from collections import defaultdict
 from functools import cache, reduce
 
 import numpy as np
-from numpy.typing import NDArray
 
 from concio.assessment.concrete.frame import Frame, end_moments, shear_span
 from concio.assessment.concrete.joints import Joints
@@ -29,7 +28,7 @@ def crossing(d: Array, used: Array) -> Array:
     return np.where(over.any(axis=0), d[before] + share * (d[row] - d[before]), np.inf)
 
 
-def _nearness(law: Strength, forces: NDArray[np.floating]) -> Array:
+def _nearness(law: Strength, forces: Array) -> Array:
     """Each end's moment over its strength (end, ...), from the axial force and the moments (5, ...)."""
 
     def at(term: float | Array) -> float | Array:
@@ -37,11 +36,12 @@ def _nearness(law: Strength, forces: NDArray[np.floating]) -> Array:
 
     found = np.zeros((2, *forces.shape[1:]))
     for limit in law.limits:
-        bound, reverse, *factors = map(at, limit.terms())
-        terms = (np.multiply(factor, forces[k], dtype=float) for k, factor in enumerate(factors, 1) if np.any(factor))
-        value, near = reduce(np.add, terms, 0.0), found[int(np.any(limit.at_j) or np.any(limit.cross_j))]
-        np.maximum(near, value / bound, out=near)
-        np.maximum(near, value / -reverse, out=near)
+        bound, reverse, *factors = limit.terms()
+        used = [k for k, factor in enumerate(factors) if np.count_nonzero(factor)]
+        value = reduce(np.add, (at(factors[k]) * forces[k + 1] for k in used or [0]))
+        near = found[int(any(k % 2 for k in used))]
+        np.maximum(near, value / at(bound), out=near)
+        np.maximum(near, value / -at(reverse), out=near)
     return found
 
 
@@ -116,7 +116,7 @@ class History:
         if joints.columns.size:
             V, strength, _ = joint_actions(joints, forces(), self.elastic())
             self.joint[joints.columns] = crossing(d, joints.worst(V / np.maximum(strength, TINY)))
-        drifts = np.linalg.norm(frame.drifts(pushed.motions()), axis=-1)
+        drifts = np.hypot(*np.moveaxis(frame.drifts(pushed.motions()), -1, 0))
         self.drifts = {
             storey: drifts[:, frame.storey[frame.old_column] == storey].max(axis=1)
             for storey in np.unique(frame.storey[frame.old_column]).tolist()
@@ -144,7 +144,8 @@ class History:
             # A few at a time, so that the work stays in the processor's cache.
             for start in range(0, len(group), 128):
                 rows, own = np.array(group[start : start + 128]).T
-                near = _nearness(packed.strengths[own[0]], np.moveaxis(self.pushed.curve.forces[:, own], -1, 0))
+                forces = np.moveaxis(self.pushed.curve.forces[:, own], -1, 0).astype(float, order="C")
+                near = _nearness(packed.strengths[own[0]], forces)
                 found[rows] = np.column_stack([_formed(self.d, end) for end in near])
         return found
 

@@ -21,7 +21,8 @@ from concio.fem import shell
 from concio.fem.model import RX, RY, UZ
 from concio.fem.strength import Array
 from concio.project.layout.frames import REACH
-from concio.project.schema.design import FoundationBeam, Ground, footprint
+from concio.project.schema.design import FoundationBeam, Ground
+from concio.project.schema.placing import footprint
 from concio.results.base import Note
 from concio.results.design import BarGroup, BarRole, RaftCell
 

@@ -9,6 +9,7 @@ job.found.notes += demand_notes(job, [demand])
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Final
 
 import numpy as np
@@ -72,7 +73,7 @@ class Demand:
     z: float
     host: Host | None
 
-    @property
+    @cached_property
     def mode(self) -> tuple[float, float]:
         """T1 and γ1 ψ1(z)."""
         host = self.host

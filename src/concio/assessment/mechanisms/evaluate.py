@@ -107,12 +107,12 @@ class Evaluation:
                 at=each.at,
                 W=each.W,
                 F=(each.size * each.way[0] + 0.0, each.size * each.way[1] + 0.0, each.size * each.way[2] + 0.0),
-                dx=start.dx[i],
-                dy=start.dy[i],
-                dz=start.dz[i],
-                work=each.size * start.levers[i],
+                dx=move.dx,
+                dy=move.dy,
+                dz=move.dz,
+                work=each.size * move.lever,
             )
-            for i, each in enumerate(body.actions)
+            for each, move in zip(body.actions, start.moves, strict=True)
             if each.size or each.W
         )
         return Working(

@@ -53,7 +53,7 @@ class _Choice:
 def _levers(each: Evaluation) -> dict[Slot, float]:
     """The work against a mechanism of 1 kN more in each tie."""
     found: dict[Slot, float] = defaultdict(float)
-    for action, lever in zip(each.body.actions, each.start.levers.tolist(), strict=True):
+    for action, (*_, lever) in zip(each.body.actions, each.start.moves, strict=True):
         if action.slot:
             found[action.slot] += lever
     return {slot: lever for slot, lever in found.items() if lever > 1e-3}

@@ -1,10 +1,10 @@
 """An opening that is made or widened, with or without a frame."""
 
 import math
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 
-from pydantic import Field, WrapValidator
+from pydantic import Field, WrapSerializer, WrapValidator
 
 from concio.codes.masonry_reinforcement import GAMMA_BARS, GAMMA_PROFILES, STEEL_MODULUS, Portal
 from concio.codes.steel_profiles import PROFILES
@@ -70,12 +70,14 @@ class ConcreteFrame(Section):
         return modulus * self.b * self.h**3 / 24, moment, 25 * self.b * self.h
 
 
+def _unless_none(value: object, handle: Callable[[object], object]) -> Any:
+    return None if value is None else handle(value)
+
+
 if TYPE_CHECKING:
     Frame = SteelFrame | ConcreteFrame | None
 else:
-    Frame = Annotated[
-        by_kind(SteelFrame, ConcreteFrame), WrapValidator(lambda value, read: None if value is None else read(value))
-    ]
+    Frame = Annotated[by_kind(SteelFrame, ConcreteFrame), WrapValidator(_unless_none), WrapSerializer(_unless_none)]
 
 
 class NewOpening(OnWalls):

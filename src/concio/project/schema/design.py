@@ -1,7 +1,5 @@
 """A new concrete building."""
 
-import cmath
-import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -12,7 +10,7 @@ from concio.project.schema.base import ITEMS, NUMBERS, Flag, Name, Point, Sectio
 from concio.project.schema.foundations import Soil
 from concio.project.schema.loads import Category
 from concio.project.schema.reinforcement import BarList, Cover, Diameter, Stirrups, diameters
-from concio.project.schema.slabs import HollowCore, Joists, Stair
+from concio.project.schema.slabs import HollowCore, Joists
 from concio.project.schema.walls import LONGEST, SHORTEST, Opening, Segment
 from concio.project.tree import Fault
 
@@ -29,13 +27,6 @@ if TYPE_CHECKING:
     Slab = Joists | HollowCore
 else:
     Slab = by_kind(Joists, HollowCore)
-
-
-def footprint(at: tuple[float, float], b: float, h: float, rotation: float) -> list[tuple[float, float]]:
-    """The corners in plan of a rectangle whose side b is `rotation` degrees from x."""
-    turn = cmath.rect(0.5, math.radians(rotation))
-    corners = (complex(*at) + turn * complex(u, v) for u, v in ((-b, -h), (b, -h), (b, h), (-b, h)))
-    return [(corner.real, corner.imag) for corner in corners]
 
 
 class Separation(Section):
@@ -174,14 +165,3 @@ class FoundationBeam(Section):
     def faults(self) -> Iterator[Fault]:
         if not SHORTEST <= abs(complex(*self.end) - complex(*self.start)) <= LONGEST:
             yield Fault(("to",), f"the length is outside {SHORTEST:g} to {LONGEST:g} m", "Give two points, in m.")
-
-
-class DesignSections(Section):
-    """The sections of a project that describe a new concrete building."""
-
-    design: Design | None = Field(None, description="Makes the project a new building, to be designed.")
-    concrete_walls: Annotated[tuple[ConcreteWall, ...], ITEMS] = Field((), description="Concrete walls and cores.")
-    raft: Raft | None = Field(None, description="The raft.")
-    foundation_beams: Annotated[tuple[FoundationBeam, ...], ITEMS] = Field((), description="Beams on the ground.")
-    stairs: Annotated[tuple[Stair, ...], ITEMS] = Field((), description="Stairs, as loads.")
-    slabs: Annotated[tuple[Slab, ...], ITEMS] = Field((), description="How the floors are built, for their checks.")

@@ -1,5 +1,6 @@
 """Where the concrete and the bars of a section lie: u runs along b and v along h, from the centre of the web. In m."""
 
+import cmath
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -152,3 +153,10 @@ def jacket_faults(section: CrossSection, is_beam: bool) -> Iterator[Fault]:
         return
     outer, _ = Outline.of(section).jacketed(jacket.thickness, is_beam)
     yield from (f.under(("bars",)) for f in misfits(jacket.bars, outer, inset_of(jacket.cover, jacket.stirrups)))
+
+
+def footprint(at: tuple[float, float], b: float, h: float, rotation: float) -> list[tuple[float, float]]:
+    """The corners in plan of a rectangle whose side b is `rotation` degrees from x."""
+    turn = cmath.rect(0.5, math.radians(rotation))
+    corners = (complex(*at) + turn * complex(u, v) for u, v in ((-b, -h), (b, -h), (b, h), (-b, h)))
+    return [(corner.real, corner.imag) for corner in corners]

@@ -8,9 +8,8 @@ from concio.errors import Problem
 from concio.project import units
 from concio.project.changes import AnyChange
 from concio.project.schema.analysis import Analysis, Run
-from concio.project.schema.base import ITEMS, SOME, Name, Reader, by_kind, number, text_of, word
+from concio.project.schema.base import ITEMS, SOME, Name, Reader, Section, by_kind, number, text_of, word
 from concio.project.schema.concrete import ConcreteMaterial, SteelMaterial
-from concio.project.schema.design import DesignSections
 from concio.project.schema.dossier import Dossier, OptionalDossier
 from concio.project.schema.external import ExternalSections
 from concio.project.schema.foundations import Foundation
@@ -19,7 +18,6 @@ from concio.project.schema.infills import Infill
 from concio.project.schema.intervention import Intervention
 from concio.project.schema.loads import Floor, LineLoad
 from concio.project.schema.materials import MasonryMaterial
-from concio.project.schema.mechanisms import Mechanism
 from concio.project.schema.sections import CrossSection
 from concio.project.schema.site import ROMAN, Site
 from concio.project.schema.standalone import Curve, Panel
@@ -38,10 +36,20 @@ _NAMED = Reader(lambda value: {} if value is None or value == "" else value)
 
 if TYPE_CHECKING:
     from concio.project.schema.arches import Arch
+    from concio.project.schema.design import ConcreteWall, Design, FoundationBeam, Raft, Slab
+    from concio.project.schema.mechanisms import Mechanism
+    from concio.project.schema.slabs import Stair
 
     Material = MasonryMaterial | ConcreteMaterial | SteelMaterial
 else:
     Arch = later("concio.project.schema.arches:Arch")
+    ConcreteWall = later("concio.project.schema.design:ConcreteWall")
+    Design = later("concio.project.schema.design:Design")
+    FoundationBeam = later("concio.project.schema.design:FoundationBeam")
+    Raft = later("concio.project.schema.design:Raft")
+    Slab = later("concio.project.schema.design:Slab")
+    Mechanism = later("concio.project.schema.mechanisms:Mechanism")
+    Stair = later("concio.project.schema.slabs:Stair")
     Material = by_kind(MasonryMaterial, ConcreteMaterial, SteelMaterial)
 
 
@@ -58,6 +66,17 @@ def _format(value: object) -> int:
 
 def _nth(value: T | tuple[T, ...], position: int) -> T:
     return value[position] if isinstance(value, tuple) else value
+
+
+class DesignSections(Section):
+    """The sections of a project that describe a new concrete building."""
+
+    design: Design | None = Field(None, description="Makes the project a new building, to be designed.")
+    concrete_walls: Annotated[tuple[ConcreteWall, ...], ITEMS] = Field((), description="Concrete walls and cores.")
+    raft: Raft | None = Field(None, description="The raft.")
+    foundation_beams: Annotated[tuple[FoundationBeam, ...], ITEMS] = Field((), description="Beams on the ground.")
+    stairs: Annotated[tuple[Stair, ...], ITEMS] = Field((), description="Stairs, as loads.")
+    slabs: Annotated[tuple[Slab, ...], ITEMS] = Field((), description="How the floors are built, for their checks.")
 
 
 class Project(DesignSections, ExternalSections):
