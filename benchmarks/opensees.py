@@ -16,6 +16,8 @@ from processes import CONCIO, machine, measure
 
 FRAME = Path(__file__).parents[1] / "src/concio/validation/cases/frames/frame-large.yaml"
 AGREEMENT = 0.005
+RUNS = 5
+"""Of Concio, for each one of OpenSeesPy."""
 
 
 def exported(project: Path, folder: Path) -> Path:
@@ -23,12 +25,15 @@ def exported(project: Path, folder: Path) -> Path:
     return folder / f"{project.stem}-opensees.py"
 
 
-def speed(python: str, folder: Path, runs: int, set_up: list[str]) -> bool:
+def speed(python: str, folder: Path, rounds: int, set_up: list[str]) -> bool:
     # The export pushes the frame too, so the solver is compiled before anything is timed.
     script = exported(FRAME, folder)
-    ours = [measure(*CONCIO, "assess", FRAME, "--json") for _ in range(runs)]
-    theirs = measure(python, script, "--json", "--processes", os.cpu_count(), *set_up)
-    curves, peer = json.loads(ours[0].output)["states"]["existing"]["pushover"], json.loads(theirs.output)["curves"]
+    ours, theirs = [], []
+    # The two take turns, so that a machine whose speed drifts favours neither.
+    for _ in range(rounds):
+        ours += [measure(*CONCIO, "assess", FRAME, "--json") for _ in range(RUNS)]
+        theirs.append(measure(python, script, "--json", "--processes", os.cpu_count(), *set_up))
+    curves, peer = json.loads(ours[0].output)["states"]["existing"]["pushover"], json.loads(theirs[0].output)["curves"]
     print("| Curve | Steps, Concio | Steps, OpenSeesPy | Peak, Concio (kN) | Peak, OpenSeesPy (kN) | Difference |")
     print("|---|---|---|---|---|---|")
     agree = True
@@ -37,11 +42,13 @@ def speed(python: str, folder: Path, runs: int, set_up: list[str]) -> bool:
         difference = curve["V_max"] / peak - 1
         agree &= abs(difference) <= AGREEMENT and steps == curve["steps"]
         print(f"| {name} | {curve['steps']} | {steps} | {curve['V_max']:.1f} | {peak:.1f} | {difference:+.3%} |")
-    seconds = statistics.median(run.seconds for run in ours)
-    print("\n| Program | Time (s) | Memory (MB) |\n|---|---|---|")
-    print(f"| Concio, median of {runs} | {seconds:.2f} | {max(run.megabytes for run in ours):.0f} |")
-    print(f"| OpenSeesPy | {theirs.seconds:.1f} | {theirs.megabytes:.0f} |")
-    print(f"\nConcio is {theirs.seconds / seconds:.1f} times as fast.")
+    print("\n| Program | Runs | Median (s) | Range (s) | Memory (MB) |\n|---|---|---|---|---|")
+    medians = []
+    for name, runs in (("Concio", ours), ("OpenSeesPy", theirs)):
+        times, peak = [run.seconds for run in runs], max(run.megabytes for run in runs)
+        medians.append(statistics.median(times))
+        print(f"| {name} | {len(runs)} | {medians[-1]:.2f} | {min(times):.2f} to {max(times):.2f} | {peak:.0f} |")
+    print(f"\nConcio is {medians[1] / medians[0]:.1f} times as fast.")
     return agree
 
 
@@ -76,7 +83,7 @@ def main() -> None:
         description=__doc__, epilog="Other options go to the script: --system, --algorithm."
     )
     parser.add_argument("--python", default=sys.executable, help="an interpreter with OpenSeesPy (default: this one)")
-    parser.add_argument("--runs", type=int, default=5, help="runs of Concio (default: 5)")
+    parser.add_argument("--rounds", type=int, default=5, help="runs of OpenSeesPy (default: 5)")
     parser.add_argument("--generated", type=int, metavar="N", help="compare N generated buildings instead; at least 3")
     options, set_up = parser.parse_known_args()
     print(machine(), end="\n\n", flush=True)
@@ -84,7 +91,7 @@ def main() -> None:
         if options.generated:
             agree = agreement(options.python, Path(name), max(options.generated, 3))
         else:
-            agree = speed(options.python, Path(name), options.runs, set_up)
+            agree = speed(options.python, Path(name), options.rounds, set_up)
     if not agree:
         sys.exit(f"The programs differ by more than {AGREEMENT:.1%}, or in their steps.")
 

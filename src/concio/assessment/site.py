@@ -38,9 +38,8 @@ class Seismicity:
             if len(self._made) > 20_000:
                 self._made.clear()
             code = Spectrum.of(*self.hazard.at(TR), self.soil, self.ST)
-            found = self._made[TR] = (
-                self.response.study.spectrum(code) if self.response and self.response.used else code
-            )
+            found = self.response.study.spectrum(code) if self.response and self.response.used else code
+            self._made[TR] = found
         return found
 
     @cached_property
