@@ -2,10 +2,14 @@
 
 import math
 
+import numpy as np
 import pytest
 from buildings import box, floor, opening, project, transformed, wall
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 import concio
+from concio.building.plan import components
 from concio.project import from_data
 
 SPLIT_STONE = {"kind": "masonry", "type": "split_stone", "knowledge": "LC1"}
@@ -66,3 +70,10 @@ def test_a_floor_drawn_to_the_inner_faces_of_acute_corners_holds_its_walls():
     walls = [wall(f"w{i}", *corners[i : i + 2]) for i in range(3)]
     slab = {"outline": [[0.346, 0.2], [9.654, 0.2], [5, 8.26]], "span": "y", "G1": 4, "diaphragm": "rigid"}
     assert len(assessed(project(walls, material=SPLIT_STONE, analysis={"run": ["modal"]}, floors=[slab])).modes) == 3
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_linked_groups_are_those_of_scipy(seed):
+    links = np.random.default_rng(seed).integers(0, 30, (22, 2))
+    count, labels = connected_components(sparse.coo_array((np.ones(22), links.T), (30, 30)), directed=False)
+    assert components(30, links.tolist()) == [np.flatnonzero(labels == label).tolist() for label in range(count)]

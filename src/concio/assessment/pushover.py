@@ -82,6 +82,10 @@ class Pushed:
         """The six motions of each node since gravity."""
         return np.asarray(self.gravity.packed.T @ self.curve.unknowns.T).T.reshape(len(self.curve.shear), -1, 6)
 
+    def readings(self, gauges: sparse.csr_array) -> Array:
+        """Combinations of the nodes' motions since gravity, one for each row of `gauges`."""
+        return np.asarray((gauges @ self.gravity.packed.T) @ self.curve.unknowns.T).T
+
     def yielded(self) -> NDArray[np.bool_]:
         """Whether the member has yielded so far."""
         packed = self.gravity.packed

@@ -1,7 +1,6 @@
 """The whole assessment of a project."""
 
 from collections.abc import Callable
-from importlib.metadata import version
 
 from concio.assessment import arches, concrete, design, linear, mechanisms, plausibility
 from concio.assessment.curve_check import curve_notes, imported_curve
@@ -17,6 +16,7 @@ from concio.project import Project
 from concio.results import Results
 from concio.results.base import Note
 from concio.results.state import State
+from concio.version import VERSION
 
 
 def assess(project: Project, *, progress: Progress | None = None) -> Results:
@@ -39,7 +39,7 @@ def assess_watched(project: Project, progress: Progress, begin: Callable[[Job], 
             states[job.name] = assess_state(job)
         states = judge(project, shaking, states)
     return Results(
-        version=version("concio"),
+        version=VERSION,
         input_sha256=project.sha256,
         name=project.name,
         code=project.code,

@@ -86,6 +86,7 @@ class Frames:
     def __init__(self, walls: Walls, layout: Layout) -> None:
         self.walls, self.model, self.project = walls, walls.model, walls.project
         self.properties = cache(partial(member_properties, self.project))
+        self.stiffness = cache(self._stiffness)
         self.framed: list[Framed] = []
         self.nodes: dict[Knot, int] = {}
         self.spans: dict[Girder, list[tuple[float, Framed]]] = {}
@@ -133,19 +134,21 @@ class Frames:
         name = f"{knot.name} in storey '{level.name}'"
         return model.node(name, (*knot.point, level.z), (*shift, rise, *tilt, turn))
 
+    def _stiffness(self, section: str, kind: Kind, length: float) -> tuple[float, Bending, Bending, float]:
+        """EA, the two planes, and GJ."""
+        own, cracked = self.properties(section, kind), self.project.analysis.cracked
+        E, GAs = cracked * own.E, cracked * own.G * SHEAR_AREA * own.area
+        main = Bending(E * own.I_main, GAs, strength=member_strength(self.project, section, kind, length))
+        return E * own.area, main, Bending(E * own.I_cross, GAs), cracked * own.G * own.J
+
     def _add(
         self, name: str, kind: Kind, storey: int, item: int, section: str, nodes: tuple[int, int],
         axis: tuple[Vector, Vector], toward: Vector, rigid: tuple[float, float],
     ) -> Framed:  # fmt: skip
-        own, cracked = self.properties(section, kind), self.project.analysis.cracked
-        E, GAs, full = cracked * own.E, cracked * own.G * SHEAR_AREA * own.area, math.dist(*axis)
+        full, xyz = math.dist(*axis), self.model.xyz
         rigid = (min(rigid[0], 0.4 * full), min(rigid[1], 0.4 * full))
-        strength = member_strength(self.project, section, kind, full - sum(rigid))
-        offsets = [_moved(end, self.model.xyz[node], -1.0) for end, node in zip(axis, nodes, strict=True)]
-        main, cross = Bending(E * own.I_main, GAs, strength=strength), Bending(E * own.I_cross, GAs)
-        member = Member(
-            name, nodes, toward, E * own.area, main, cross, cracked * own.G * own.J, (offsets[0], offsets[1]), rigid
-        )
+        offsets = _moved(axis[0], xyz[nodes[0]], -1.0), _moved(axis[1], xyz[nodes[1]], -1.0)
+        member = Member(name, nodes, toward, *self.stiffness(section, kind, full - sum(rigid)), offsets, rigid)
         chord = _moved(axis[1], axis[0], -1.0)
         ends = (_moved(axis[0], chord, rigid[0] / full), _moved(axis[1], chord, -rigid[1] / full))
         self.framed.append(Framed(name, kind, storey, item, section, self.model.member(member), nodes, ends))

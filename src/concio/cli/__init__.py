@@ -20,6 +20,7 @@ from concio.cli import (
     terminal,
     validate,
 )
+from concio.version import VERSION
 
 app = typer.Typer(
     help="Seismic assessment of buildings under the Italian code (NTC 2018).",
@@ -44,9 +45,7 @@ app.command("validate")(validate.command)
 
 def _print_version(asked: bool) -> None:
     if asked:
-        from importlib.metadata import version
-
-        terminal.out(f"concio {version('concio')}")
+        terminal.out(f"concio {VERSION}")
         raise typer.Exit
 
 
@@ -65,5 +64,6 @@ def main() -> None:
     startup.begin()
     try:
         app(prog_name="concio")
-    finally:
-        startup.end()
+    except SystemExit as leaving:
+        startup.end(leaving.code)
+        raise

@@ -6,6 +6,7 @@ A state is never changed: a move gives a new one, or None, so a step can be trie
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntFlag
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -54,6 +55,10 @@ class State:
     near: Array
     """How near each element is to its next loss of strength: see `wear`."""
     error: float = 0.0
+
+    @cached_property
+    def nearest(self) -> float:
+        return float(np.fmax.reduce(self.near, initial=0.0))
 
 
 class Solver:
@@ -123,9 +128,9 @@ class Solver:
 
     def spent(self, state: State) -> State | None:
         """`state` with the elements that are due to lose strength marked so, or None where there are none."""
-        due = state.near >= 1 - DRIFT_BAND
-        if not due.any():
+        if state.nearest < 1 - DRIFT_BAND:
             return None
+        due = state.near >= 1 - DRIFT_BAND
         lingers = (self.residual > 0) & (state.damage & (SHEAR_BIT | RESIDUAL_BIT) == SHEAR_BIT)
         cracks = self.packed.endurance.cracks & (state.damage & CRACKED_BIT == 0)
         marks = np.where(cracks, CRACKED_BIT, np.where(lingers, RESIDUAL_BIT, FAILED_BIT))

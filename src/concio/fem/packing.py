@@ -100,12 +100,13 @@ def pack(system: System, geometric: sparse.csr_array | None = None) -> Packed:
     constants = np.zeros((len(strengths), 5))
     constants[:, LEAST : MOST + 1] = np.array([strength.axial for strength in strengths]).reshape(-1, 2)
     distinct = {id(law): law for law in strengths}
-    crossed = {key for key, law in distinct.items() if any(np.any(x.cross_i) or np.any(x.cross_j) for x in law.limits)}
+    crossed = {key for key, law in distinct.items() if any(map(_crosses, law.limits))}
     sizes = indices([4 if id(law) in crossed else 2 for _, law in found] + [1] * len(springs))
-    for e, index in enumerate(members.tolist()):
+    own = np.arange(WIDTH)
+    rows[: len(found)] = np.where(own <= sizes[: len(found), None], MEMBER_ROWS * members[:, None] + own, -1)
+    for e, (index, length) in enumerate(zip(members.tolist(), system.lengths[members].tolist(), strict=True)):
         member = system.members[index]
-        rows[e, : 1 + sizes[e]] = MEMBER_ROWS * index + np.arange(1 + sizes[e])
-        constants[e, CURVATURE] = system.lengths[index] / (6 * member.main.EI) if member.main.EI else 0.0
+        constants[e, CURVATURE] = length / (6 * member.main.EI) if member.main.EI else 0.0
         if member.leans and geometric is not None and sizes[e] == 2:
             rows[e, SWAY] = MEMBER_ROWS * (index + 1) - 1
             constants[e, LEAN] = 1 / math.dist(*system.xyz[list(member.nodes)])
@@ -167,6 +168,10 @@ def pack(system: System, geometric: sparse.csr_array | None = None) -> Packed:
         rows,
         linear_D,
     )
+
+
+def _crosses(limit: Limit) -> bool:
+    return any(term.any() if isinstance(term, np.ndarray) else term for term in (limit.cross_i, limit.cross_j))
 
 
 def _tabulate(strengths: tuple[Strength, ...]) -> tuple[Indices, Indices, Indices, IndexRows, Array]:

@@ -95,7 +95,7 @@ def pushover(solver: Solver, gravity: State, push: Push) -> Curve:
     heading = solver.elastic_response(pattern)
     least = push.first_shear * float(pattern @ heading)
     state, travelled, locked_shear, locked_forces = gravity, 0.0, 0.0, np.zeros_like(forces)
-    rows = _Rows(gravity)
+    rows, reached = _Rows(gravity), 0.0
     shears = rows.shears
 
     def record(new: State, lost: bool = False) -> None:
@@ -105,7 +105,7 @@ def pushover(solver: Solver, gravity: State, push: Push) -> Curve:
     stop: Stop | None = None
     while stop is None:
         heading = heading / (pattern @ heading)
-        room = push.max_displacement - control @ (state.u - gravity.u)
+        room = push.max_displacement - reached
         rate = max(float(control @ heading), 0.1)
         step = push.step * min(max(least, _GROWTH * travelled), push.max_displacement / 50 / rate)
         moved = _advance(solver, state, heading, min(step, 1.000001 * room / rate), pattern, push.first_shear)
@@ -127,9 +127,10 @@ def pushover(solver: Solver, gravity: State, push: Push) -> Curve:
             record(state := failing or moved, lost=True)
         if stop:
             break
+        reached = float(control @ rows.tables[0][len(shears) - 1])
         if shears[-1] < push.floor * max(shears):
             stop = "strength_drop"
-        elif control @ (state.u - gravity.u) >= push.max_displacement * (1 - 1e-6):
+        elif reached >= push.max_displacement * (1 - 1e-6):
             stop = "max_displacement"
         elif push.adapt and state.damage.any():
             locked_shear, locked_forces = shears[-1], locked_forces + state.factor * forces
@@ -165,8 +166,9 @@ def _advance(solver: Solver, state: State, heading: Array, step: float, pattern:
             continue
         found = moved
         after = moved.near
-        past = solver.bears_load & (after > 1 + DRIFT_BAND)
-        if not past.any() or step <= shortest:
+        if step <= shortest or not moved.nearest > 1 + DRIFT_BAND:
+            break
+        if not (past := solver.bears_load & (after > 1 + DRIFT_BAND)).any():
             break
         before = np.abs(state.near[past])
         # A member already past the limit of a mechanism that it has just entered is found by halving.

@@ -83,7 +83,7 @@ def assemble(model: Model) -> System:
     rows, lengths = member_rows(model.members, xyz)
     ends = np.array([member.nodes for member in model.members], dtype=int).reshape(-1, 2)
     own = np.arange(MEMBER_ROWS * len(ends)).reshape(-1, MEMBER_ROWS)
-    k = np.array([member_stiffness(*pair) for pair in zip(model.members, lengths, strict=True)])
+    k = np.array([member_stiffness(*pair) for pair in zip(model.members, lengths.tolist(), strict=True)])
     B = [_scatter(rows, own, (6 * ends[:, :, None] + np.arange(6)).reshape(-1, 12), (own.size, slots))]
     D = [_scatter(k.reshape(-1, MEMBER_ROWS, MEMBER_ROWS), own, own, (own.size, own.size))]
     elastic_rows = np.zeros(len(model.elastic), dtype=np.intp)

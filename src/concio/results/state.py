@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING, Literal
 
 from concio.results.base import Behaviour, Check, Governing, LimitState, Note, Part, Point, Record
 from concio.results.later import later
-from concio.results.masonry import MasonryResult, PanelResult, WallResult
 from concio.results.plausibility import Estimate, NewMaterial, Plan
 from concio.results.pushover import CurveResult
 from concio.results.site import SpectrumComparison
@@ -16,6 +15,7 @@ if TYPE_CHECKING:
     from concio.results.design import Designed, Gap, Quantities, RaftCell, SeismicDesign, Utilisation
     from concio.results.external import ExternalResult
     from concio.results.linear import FoundationResult, LinearAnalysis, SeismicChecks, StaticResult
+    from concio.results.masonry import MasonryResult, PanelResult, WallResult
     from concio.results.mechanisms import MechanismResult, TieDesign, TieResult
     from concio.results.works import JointResult, WallComparison, Work
 else:
@@ -32,6 +32,9 @@ else:
     LinearAnalysis = later("concio.results.linear:LinearAnalysis")
     SeismicChecks = later("concio.results.linear:SeismicChecks")
     StaticResult = later("concio.results.linear:StaticResult")
+    MasonryResult = later("concio.results.masonry:MasonryResult")
+    PanelResult = later("concio.results.masonry:PanelResult")
+    WallResult = later("concio.results.masonry:WallResult")
     MechanismResult = later("concio.results.mechanisms:MechanismResult")
     TieDesign = later("concio.results.mechanisms:TieDesign")
     TieResult = later("concio.results.mechanisms:TieResult")

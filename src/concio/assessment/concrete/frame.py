@@ -7,13 +7,14 @@ positive when it compresses the + side of its plane: the top of a beam, in the m
 from functools import cache, cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from scipy import sparse
 
 from concio.building.frames import simply_supported
 from concio.building.structure import Structure
 from concio.concrete.capacity import Capacities
 from concio.concrete.section import reinforced
 from concio.fem.linear import static
+from concio.fem.model import UX, UY
 from concio.fem.strength import Array
 
 STATIONS = np.linspace(0.0, 1.0, 9)
@@ -100,12 +101,16 @@ class Frame:
         return found
 
     @cached_property
-    def _columns(self) -> tuple[NDArray[np.int_], Array]:
+    def drift_gauges(self) -> sparse.csr_array:
+        """From the nodes' slots to the drift ratios along x and y of each old column in turn."""
         columns = [member for member in self.structure.framed if member.kind == "column"]
-        nodes = np.array([member.nodes for member in columns], dtype=int).reshape(-1, 2)
-        return nodes, np.array([self.project.storeys[member.storey].height for member in columns])
+        nodes = np.array([member.nodes for member in columns], dtype=int).reshape(-1, 1, 2)
+        heights = np.array([self.project.storeys[member.storey].height for member in columns])
+        slots, weights = 6 * nodes + [[UX], [UY]], np.outer(np.repeat(1 / heights, 2), [-1.0, 1.0])
+        shape = len(weights), self.structure.system.mass.size
+        return sparse.csr_array((weights.ravel(), slots.ravel(), 2 * np.arange(shape[0] + 1)), shape)
 
     def drifts(self, motions: Array) -> Array:
         """Each old column's drift ratio along x and y (..., column, 2), from motions (..., node, 6)."""
-        nodes, heights = self._columns
-        return np.asarray((motions[..., nodes[:, 1], :2] - motions[..., nodes[:, 0], :2]) / heights[:, None])
+        found = self.drift_gauges @ motions.reshape(-1, self.drift_gauges.shape[1]).T
+        return np.asarray(found.T.reshape(*motions.shape[:-2], found.shape[0] // 2, 2))

@@ -40,8 +40,11 @@ def _nearness(law: Strength, forces: Array) -> Array:
         used = [k for k, factor in enumerate(factors) if np.count_nonzero(factor)]
         value = reduce(np.add, (at(factors[k]) * forces[k + 1] for k in used or [0]))
         near = found[int(any(k % 2 for k in used))]
-        np.maximum(near, value / at(bound), out=near)
-        np.maximum(near, value / -at(reverse), out=near)
+        if reverse is bound:
+            np.abs(value, out=value)
+        else:
+            np.maximum(near, value / -at(reverse), out=near)
+        np.maximum(near, np.divide(value, at(bound), out=value), out=near)
     return found
 
 
@@ -116,7 +119,8 @@ class History:
         if joints.columns.size:
             V, strength, _ = joint_actions(joints, forces(), self.elastic())
             self.joint[joints.columns] = crossing(d, joints.worst(V / np.maximum(strength, TINY)))
-        drifts = np.hypot(*np.moveaxis(frame.drifts(pushed.motions()), -1, 0))
+        sways = pushed.readings(frame.drift_gauges) ** 2
+        drifts = np.sqrt(sways[:, ::2] + sways[:, 1::2])
         self.drifts = {
             storey: drifts[:, frame.storey[frame.old_column] == storey].max(axis=1)
             for storey in np.unique(frame.storey[frame.old_column]).tolist()
@@ -144,9 +148,9 @@ class History:
             # A few at a time, so that the work stays in the processor's cache.
             for start in range(0, len(group), 128):
                 rows, own = np.array(group[start : start + 128]).T
-                forces = np.moveaxis(self.pushed.curve.forces[:, own], -1, 0).astype(float, order="C")
-                near = _nearness(packed.strengths[own[0]], forces)
-                found[rows] = np.column_stack([_formed(self.d, end) for end in near])
+                forces = np.asarray(self.pushed.curve.forces.take(own, axis=1)).transpose(2, 0, 1)
+                near = _nearness(packed.strengths[own[0]], forces.astype(float, order="C"))
+                found[rows] = _formed(self.d, np.hstack(tuple(near))).reshape(2, -1).T
         return found
 
     def drift_reached(self, limit: float) -> float:

@@ -12,17 +12,14 @@ from concio.project.schema.base import ITEMS, SOME, Name, Reader, Section, by_ki
 from concio.project.schema.concrete import ConcreteMaterial, SteelMaterial
 from concio.project.schema.dossier import Dossier, OptionalDossier
 from concio.project.schema.external import ExternalSections
-from concio.project.schema.foundations import Foundation
 from concio.project.schema.frames import Beam, Column
-from concio.project.schema.infills import Infill
 from concio.project.schema.intervention import Intervention
 from concio.project.schema.loads import Floor, LineLoad
 from concio.project.schema.materials import MasonryMaterial
 from concio.project.schema.sections import CrossSection
 from concio.project.schema.site import ROMAN, Site
-from concio.project.schema.standalone import Curve, Panel
 from concio.project.schema.studies import Optimise, Study
-from concio.project.schema.walls import Hole, Storey, Wall, WallStorey
+from concio.project.schema.walls import Hole, Storey, WallStorey
 from concio.project.source import Source
 from concio.project.tree import Path, Refusal, shown
 from concio.results.base import Note
@@ -37,8 +34,12 @@ _NAMED = Reader(lambda value: {} if value is None or value == "" else value)
 if TYPE_CHECKING:
     from concio.project.schema.arches import Arch
     from concio.project.schema.design import ConcreteWall, Design, FoundationBeam, Raft, Slab
+    from concio.project.schema.foundations import Foundation
+    from concio.project.schema.infills import Infill
     from concio.project.schema.mechanisms import Mechanism
     from concio.project.schema.slabs import Stair
+    from concio.project.schema.standalone import Curve, Panel
+    from concio.project.schema.walls import Wall
 
     Material = MasonryMaterial | ConcreteMaterial | SteelMaterial
 else:
@@ -48,6 +49,11 @@ else:
     FoundationBeam = later("concio.project.schema.design:FoundationBeam")
     Raft = later("concio.project.schema.design:Raft")
     Slab = later("concio.project.schema.design:Slab")
+    Foundation = later("concio.project.schema.foundations:Foundation")
+    Infill = later("concio.project.schema.infills:Infill")
+    Curve = later("concio.project.schema.standalone:Curve")
+    Panel = later("concio.project.schema.standalone:Panel")
+    Wall = later("concio.project.schema.walls:Wall")
     Mechanism = later("concio.project.schema.mechanisms:Mechanism")
     Stair = later("concio.project.schema.slabs:Stair")
     Material = by_kind(MasonryMaterial, ConcreteMaterial, SteelMaterial)
