@@ -13,6 +13,7 @@ import tempfile
 from pathlib import Path
 
 from processes import CONCIO, machine, measure
+from ruamel.yaml import YAML
 
 FRAME = Path(__file__).parents[1] / "src/concio/validation/cases/frames/frame-large.yaml"
 AGREEMENT = 0.005
@@ -25,13 +26,21 @@ def exported(project: Path, folder: Path) -> Path:
     return folder / f"{project.stem}-opensees.py"
 
 
-def speed(python: str, folder: Path, rounds: int, set_up: list[str]) -> bool:
+def with_step(step: float, folder: Path) -> Path:
+    yaml, copy = YAML(), folder / FRAME.name
+    data = yaml.load(FRAME)
+    data["analysis"]["pushover"]["step"] = step
+    yaml.dump(data, copy)
+    return copy
+
+
+def speed(python: str, frame: Path, folder: Path, rounds: int, set_up: list[str]) -> bool:
     # The export pushes the frame too, so the solver is compiled before anything is timed.
-    script = exported(FRAME, folder)
+    script = exported(frame, folder)
     ours, theirs = [], []
     # The two take turns, so that a machine whose speed drifts favours neither.
     for _ in range(rounds):
-        ours += [measure(*CONCIO, "assess", FRAME, "--json") for _ in range(RUNS)]
+        ours += [measure(*CONCIO, "assess", frame, "--json") for _ in range(RUNS)]
         theirs.append(measure(python, script, "--json", "--processes", os.cpu_count(), *set_up))
     curves, peer = json.loads(ours[0].output)["states"]["existing"]["pushover"], json.loads(theirs[0].output)["curves"]
     print("| Curve | Steps, Concio | Steps, OpenSeesPy | Peak, Concio (kN) | Peak, OpenSeesPy (kN) | Difference |")
@@ -84,6 +93,7 @@ def main() -> None:
     )
     parser.add_argument("--python", default=sys.executable, help="an interpreter with OpenSeesPy (default: this one)")
     parser.add_argument("--rounds", type=int, default=5, help="runs of OpenSeesPy (default: 5)")
+    parser.add_argument("--step", type=float, help="a factor on the length of the steps, in both programs")
     parser.add_argument("--generated", type=int, metavar="N", help="compare N generated buildings instead; at least 3")
     options, set_up = parser.parse_known_args()
     print(machine(), end="\n\n", flush=True)
@@ -91,7 +101,8 @@ def main() -> None:
         if options.generated:
             agree = agreement(options.python, Path(name), max(options.generated, 3))
         else:
-            agree = speed(options.python, Path(name), options.rounds, set_up)
+            frame = with_step(options.step, Path(name)) if options.step else FRAME
+            agree = speed(options.python, frame, Path(name), options.rounds, set_up)
     if not agree:
         sys.exit(f"The programs differ by more than {AGREEMENT:.1%}, or in their steps.")
 

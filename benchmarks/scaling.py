@@ -67,11 +67,12 @@ def concrete(nx: int, ny: int) -> dict:
 KINDS = {"masonry": (masonry, (6, 4), (20, 15)), "concrete": (concrete, (7, 5), (24, 17))}
 
 
-def run(data: dict, folder: Path) -> tuple[int, int, float, float]:
-    """Members, curves, seconds and MB."""
+def run(data: dict, folder: Path, runs: int) -> tuple[int, int, float, float]:
+    """Members, curves, seconds and MB, of the median run."""
     project = folder / "project.yaml"
     project.write_text(json.dumps(data), encoding="utf-8")
-    found = measure(*CONCIO, "assess", project, "--json")
+    found = sorted((measure(*CONCIO, "assess", project, "--json") for _ in range(runs)), key=lambda r: r.seconds)
+    found = found[len(found) // 2]
     state = json.loads(found.output)["states"]["existing"]
     if not state["pushover"]:
         sys.exit("The building gave no curves.")
@@ -90,10 +91,10 @@ def main() -> None:
         for kind in [options.kind] if options.kind else KINDS:
             make, *sizes = KINDS[kind]
             # The first of these runs may have to compile the solver.
-            start = min(run(make(1, 1), Path(name))[2] for _ in range(2))
-            small = run(make(*sizes[0]), Path(name))
+            start = run(make(1, 1), Path(name), 7)[2]
+            small = run(make(*sizes[0]), Path(name), 7)
             print("| {} | {} | {} | {:.1f} | {:.0f} | | |".format(kind, *small), flush=True)
-            large = run(make(*sizes[1]), Path(name))
+            large = run(make(*sizes[1]), Path(name), 3)
             ratios = large[2] / small[2], (large[2] - start) / (small[2] - start)
             print("| {} | {} | {} | {:.1f} | {:.0f} | {:.1f} | {:.1f} |".format(kind, *large, *ratios), flush=True)
 

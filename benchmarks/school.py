@@ -1,6 +1,6 @@
 """Time and peak memory of `concio assess examples/school.yaml`, as a whole process.
 
-The first run has an empty Numba cache, and so compiles the solver.
+The first run has an empty cache, and so compiles the solver.
 """
 
 import argparse
@@ -26,7 +26,7 @@ def as_it_stands(folder: Path) -> Path:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=3, help="runs of each case (default: 3)")
+    parser.add_argument("--runs", type=int, default=7, help="runs of each case (default: 7)")
     runs = parser.parse_args().runs
     print(machine(), end="\n\n| Run | Time (s) | Range (s) | Memory (MB) |\n|---|---|---|---|\n")
     with tempfile.TemporaryDirectory() as name:

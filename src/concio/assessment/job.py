@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from concio.assessment.findings import Findings, Progress
 from concio.assessment.site import Seismicity
-from concio.masonry.materials import Masonry, resolve
 from concio.project import Project
 from concio.project.schema.materials import MasonryMaterial
 
 if TYPE_CHECKING:
     from concio.assessment.dynamics import Dynamics
     from concio.assessment.pushover import Pushed
+    from concio.masonry.materials import Masonry
 
 
 @dataclass
@@ -28,9 +28,13 @@ class Job:
     """The history of each capacity curve of the building, once the pushover has run."""
 
     @cached_property
-    def masonry(self) -> dict[str, Masonry]:
-        listed = self.project.materials.items()
-        return {name: resolve(each, self.project.code) for name, each in listed if isinstance(each, MasonryMaterial)}
+    def masonry(self) -> "dict[str, Masonry]":
+        listed = {name: each for name, each in self.project.materials.items() if isinstance(each, MasonryMaterial)}
+        if not listed:
+            return {}
+        from concio.masonry.materials import resolve
+
+        return {name: resolve(each, self.project.code) for name, each in listed.items()}
 
     @cached_property
     def dynamics(self) -> "Dynamics | None":

@@ -10,8 +10,6 @@ from concio.assessment.site import seismicity, site_result
 from concio.assessment.states import jobs
 from concio.assessment.verdict import judge
 from concio.errors import InputError
-from concio.masonry.materials import material_notes
-from concio.masonry.panels import check_panel
 from concio.project import Project
 from concio.results import Results
 from concio.results.base import Note
@@ -52,12 +50,8 @@ def assess_watched(project: Project, progress: Progress, begin: Callable[[Job], 
 
 def assess_state(job: Job) -> State:
     found, project = job.found, job.project
-    found.fields["materials"] = {name: masonry.record for name, masonry in job.masonry.items()}
-    found.notes += [note for name, masonry in job.masonry.items() for note in material_notes(name, masonry)]
-    found.fields["panels"] = {
-        panel.name: check_panel(panel, job.masonry[panel.material], project.analysis.cracked)
-        for panel in project.panels
-    }
+    if job.masonry:
+        _masonry(job)
     if job.dynamics:
         from concio.assessment.building import assess_building
 
@@ -67,6 +61,19 @@ def assess_state(job: Job) -> State:
         part.assess(job)
     plausibility.assess(job)
     return found.state(seismic=job.seismicity is not None)
+
+
+def _masonry(job: Job) -> None:
+    from concio.masonry.materials import material_notes
+    from concio.masonry.panels import check_panel
+
+    found, project = job.found, job.project
+    found.fields["materials"] = {name: masonry.record for name, masonry in job.masonry.items()}
+    found.notes += [note for name, masonry in job.masonry.items() for note in material_notes(name, masonry)]
+    found.fields["panels"] = {
+        panel.name: check_panel(panel, job.masonry[panel.material], project.analysis.cracked)
+        for panel in project.panels
+    }
 
 
 def _imported_curves(job: Job) -> None:

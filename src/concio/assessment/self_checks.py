@@ -1,7 +1,7 @@
 """The tests that a run makes of itself. Each sets the model's answer beside one found without it."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import shapely
 
@@ -9,8 +9,10 @@ from concio.assessment.dynamics import Dynamics
 from concio.assessment.pushover import Outcome
 from concio.building.structure import Structure
 from concio.codes.units import GRAVITY
-from concio.masonry.materials import Masonry
 from concio.results.state import SelfCheck
+
+if TYPE_CHECKING:
+    from concio.masonry.materials import Masonry
 
 _SHARE = 1e-5
 
@@ -20,7 +22,7 @@ def _check(name: Any, expected: float, obtained: float, tolerance: float) -> Sel
     return SelfCheck(name=name, expected=expected, obtained=obtained, tolerance=tolerance, passed=passed)
 
 
-def wall_weights(structure: Structure, materials: dict[str, Masonry]) -> list[float]:
+def wall_weights(structure: Structure, materials: "dict[str, Masonry]") -> list[float]:
     """Each storey's walls, from their axes less their openings, kN."""
     return [
         sum(
@@ -33,7 +35,7 @@ def wall_weights(structure: Structure, materials: dict[str, Masonry]) -> list[fl
     ]
 
 
-def crown_weight(structure: Structure, materials: dict[str, Masonry]) -> float:
+def crown_weight(structure: Structure, materials: "dict[str, Masonry]") -> float:
     """The gables, and the vertical load of what thrusts on the walls, kN."""
     total = 0.0
     for strip in (strip for storey in structure.layout.storeys for strip in storey.strips):

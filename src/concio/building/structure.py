@@ -20,8 +20,6 @@ from concio.fem.model import Model
 from concio.fem.strength import Array
 from concio.fem.system import System, assemble
 from concio.masonry.frame import Spandrel
-from concio.masonry.laws import pier_law, spandrel_law
-from concio.masonry.materials import Masonry
 from concio.project.layout import Layout, lay_out
 from concio.project.layout.frames import Girder
 from concio.project.layout.strips import Patch, Strip
@@ -31,6 +29,7 @@ from concio.results.state import Load
 
 if TYPE_CHECKING:
     from concio.building.external import External
+    from concio.masonry.materials import Masonry
 
 _PLANE = math.sin(math.radians(2.03))
 """Walls within this angle of one another make a plane model."""
@@ -69,7 +68,7 @@ class Structure:
     """The frame that a retrofit builds outside, whose members come last."""
 
 
-def build(project: Project, materials: dict[str, Masonry]) -> Structure:
+def build(project: Project, materials: "dict[str, Masonry]") -> Structure:
     """Raises `InputError` where something rests on nothing, or can move with nothing to resist it."""
     if project.walls:
         from concio.mechanisms.ties import anchored
@@ -195,6 +194,8 @@ def _with_strengths(system: System, placed: list[Placed], axial: Array, code: st
     """A spandrel's strength depends on the stress in the piers beside it, so strengths follow a first analysis."""
     if not placed:
         return system
+    from concio.masonry.laws import pier_law, spandrel_law
+
     members = []
     for entry, member in zip(placed, system.members, strict=False):
         if isinstance(entry.panel, Spandrel):

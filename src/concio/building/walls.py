@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 from concio.building.cases import G1, OWN_WEIGHT, Action
 from concio.building.crest import Crest, gaps
@@ -13,12 +14,13 @@ from concio.building.plan import STILL, Shift, blend
 from concio.fem.forms import ZERO, Form, combine
 from concio.fem.model import FIXED, UZ, Lean, Model, Motion, slot
 from concio.masonry import frame
-from concio.masonry.materials import Masonry
-from concio.masonry.members import pier_member, spandrel_member
 from concio.project.layout import Layout, StoreyLayout
 from concio.project.layout.joints import Joint
 from concio.project.layout.strips import OVERHANG, Bearing, Patch, Strip, bear
 from concio.project.schema.project import Project
+
+if TYPE_CHECKING:
+    from concio.masonry.materials import Masonry
 
 
 @dataclass(frozen=True)
@@ -27,14 +29,14 @@ class Placed:
 
     panel: frame.Panel
     member: int
-    masonry: Masonry
+    masonry: "Masonry"
     beside: tuple[int, ...] = ()
 
 
 class Walls:
     """The walls built so far, with the levels at their tops."""
 
-    def __init__(self, model: Model, project: Project, layout: Layout, materials: dict[str, Masonry]) -> None:
+    def __init__(self, model: Model, project: Project, layout: Layout, materials: "dict[str, Masonry]") -> None:
         self.model, self.project, self.materials = model, project, materials
         self.bearings = {strip: found for storey in layout.storeys for strip, found in storey.bearings.items()}
         self.above: dict[Strip, list[tuple[Strip, Bearing]]] = defaultdict(list)
@@ -73,7 +75,7 @@ class Walls:
         for action, intensity in intensities.items():
             self.model.load(work, -intensity, action.name)
 
-    def _masonry(self, strip: Strip) -> Masonry:
+    def _masonry(self, strip: Strip) -> "Masonry":
         return self.materials[strip.part.material]
 
     def _under(self, strip: Strip, a: float, b: float, first: float, last: float) -> list[Patch]:
@@ -103,6 +105,8 @@ class Walls:
 
     def _add_frame(self, strip: Strip, level: Level) -> None:
         model, masonry, cracked = self.model, self._masonry(strip), self.project.analysis.cracked
+        from concio.masonry.members import pier_member, spandrel_member
+
         piers, tops, members = frame.piers(strip), [], []
         for pier in piers:
             point, name = strip.at(pier.centre), f"pier {pier.name}"

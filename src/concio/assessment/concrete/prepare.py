@@ -7,7 +7,6 @@ import numpy as np
 
 from concio.codes import simulated_design as rules
 from concio.concrete.materials import named
-from concio.masonry.materials import resolve
 from concio.project import Project
 from concio.project.schema.concrete import SteelMaterial
 from concio.project.schema.frames import Beam, Column
@@ -32,6 +31,7 @@ def _actions(project: Project) -> "dict[Key, NDArray[np.float64]]":
     """Under all the characteristic loads, with no jackets: N, V, hogging and sagging at the ends, then between."""
     from concio.building.structure import build
     from concio.fem.linear import static
+    from concio.masonry.materials import resolve
 
     bare = {"concrete_jacket": None, "bars": None, "stirrups": None, "midspan": None}
     sections = {name: section.model_copy(update=bare) for name, section in project.sections.items()}

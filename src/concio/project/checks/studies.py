@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from concio.project.draft import Draft
 from concio.project.schema.base import Section
-from concio.project.schema.external import Facade
 from concio.project.suggest import suggestion
 from concio.project.tree import Fault, Path
 
@@ -34,6 +33,8 @@ def _known(draft: Draft) -> Known:
 
 
 def _unknown(table: Section, path: Path, known: Known) -> Iterator[Fault]:
+    from concio.project.schema.external import Facade
+
     if isinstance(table, Facade) and "storeys" in known:
         known = {"top": known["storeys"]}
     for key, (noun, plural, names) in known.items():

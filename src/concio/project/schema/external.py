@@ -1,9 +1,9 @@
 """Frames built outside an existing building."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import Field, PrivateAttr
+from pydantic import Field
 
 from concio.project import units
 from concio.project.schema.base import (
@@ -125,19 +125,3 @@ class ExternalFrame(Section):
             if member.bars and not any(member.bars.faults()):
                 found = misfits(member.bars, Outline(member.b, member.h), inset_of(self.cover, member.stirrups))
                 yield from (fault.under((key, "bars")) for fault in found)
-
-
-class ExternalSections(Section):
-    """A project's external frame. Only a retrofit adds one, so it is no key of the file."""
-
-    _external: tuple[ExternalFrame, dict[Part, str]] | None = PrivateAttr(None)
-
-    @property
-    def external(self) -> tuple[ExternalFrame, dict[Part, str]] | None:
-        """The frame, and the names of its members' sections among the project's."""
-        return self._external
-
-    def with_external(self, frame: ExternalFrame, sections: dict[Part, str]) -> Self:
-        changed = self.model_copy()
-        changed._external = frame, sections
-        return changed

@@ -1,6 +1,6 @@
 """The whole project."""
 
-from typing import TYPE_CHECKING, Annotated, Literal, Protocol, TypeVar
+from typing import TYPE_CHECKING, Annotated, Literal, Protocol, Self, TypeVar
 
 from pydantic import Field, PrivateAttr
 
@@ -11,7 +11,6 @@ from concio.project.schema.analysis import Analysis, Run
 from concio.project.schema.base import ITEMS, SOME, Name, Reader, Section, by_kind, number, text_of, word
 from concio.project.schema.concrete import ConcreteMaterial, SteelMaterial
 from concio.project.schema.dossier import Dossier, OptionalDossier
-from concio.project.schema.external import ExternalSections
 from concio.project.schema.frames import Beam, Column
 from concio.project.schema.intervention import Intervention
 from concio.project.schema.loads import Floor, LineLoad
@@ -34,6 +33,7 @@ _NAMED = Reader(lambda value: {} if value is None or value == "" else value)
 if TYPE_CHECKING:
     from concio.project.schema.arches import Arch
     from concio.project.schema.design import ConcreteWall, Design, FoundationBeam, Raft, Slab
+    from concio.project.schema.external import ExternalFrame, Part
     from concio.project.schema.foundations import Foundation
     from concio.project.schema.infills import Infill
     from concio.project.schema.mechanisms import Mechanism
@@ -83,6 +83,22 @@ class DesignSections(Section):
     foundation_beams: Annotated[tuple[FoundationBeam, ...], ITEMS] = Field((), description="Beams on the ground.")
     stairs: Annotated[tuple[Stair, ...], ITEMS] = Field((), description="Stairs, as loads.")
     slabs: Annotated[tuple[Slab, ...], ITEMS] = Field((), description="How the floors are built, for their checks.")
+
+
+class ExternalSections(Section):
+    """A project's external frame. Only a retrofit adds one, so it is no key of the file."""
+
+    _external: "tuple[ExternalFrame, dict[Part, str]] | None" = PrivateAttr(None)
+
+    @property
+    def external(self) -> "tuple[ExternalFrame, dict[Part, str]] | None":
+        """The frame, and the names of its members' sections among the project's."""
+        return self._external
+
+    def with_external(self, frame: "ExternalFrame", sections: "dict[Part, str]") -> Self:
+        changed = self.model_copy()
+        changed._external = frame, sections
+        return changed
 
 
 class Project(DesignSections, ExternalSections):
