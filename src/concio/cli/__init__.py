@@ -1,69 +1,28 @@
 """The command line. Each command imports the heavy modules that it needs, and no others."""
 
-from typing import Annotated
+import sys
 
-import typer
-
-from concio.cli import (
-    assess,
-    batch,
-    check,
-    example,
-    export,
-    importing,
-    open,
-    optimise,
-    schema,
-    site,
-    startup,
-    study,
-    terminal,
-    validate,
-)
-from concio.version import VERSION
-
-app = typer.Typer(
-    help="Seismic assessment of buildings under the Italian code (NTC 2018).",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
-app.command("assess")(assess.command)
-app.command("optimise")(optimise.command)
-app.command("study")(study.command)
-app.command("batch")(batch.command)
-app.command("check")(check.command)
-app.command("import")(importing.command)
-app.command("export")(export.command)
-app.command("schema")(schema.command)
-app.command("site")(site.command)
-app.command("example")(example.command)
-app.command("open")(open.command)
-app.command("validate")(validate.command)
-
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        terminal.out(f"concio {VERSION}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version and exit.")
-    ] = False,
-) -> None:
-    pass
+from concio.cli import startup
 
 
 def main() -> None:
     """The entry point of `concio`."""
-    terminal.protect_streams()
     startup.begin()
+    from concio.cli import terminal
+    from concio.cli.commands import COMMANDS, application
+
+    terminal.protect_streams()
     try:
-        app(prog_name="concio")
+        application([name for name in sys.argv[1:2] if name in COMMANDS] or COMMANDS)(prog_name="concio")
     except SystemExit as leaving:
         startup.end(leaving.code)
         raise
+
+
+def __getattr__(name: str) -> object:
+    """`app` has every command."""
+    if name == "app":
+        from concio.cli.commands import application
+
+        return globals().setdefault(name, application())
+    raise AttributeError(f"module 'concio.cli' has no attribute {name!r}")

@@ -1,5 +1,8 @@
 """The limit states of the capacity curves of a structure with concrete members, ductile and brittle (C8.7.2.2.3)."""
 
+import os
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from math import inf
 from typing import cast
 
@@ -24,6 +27,8 @@ from concio.results.concrete import FrameChecks, FrameCurve, Least
 from concio.results.pushover import Criterion, CurveCheck, CurveResult, Event
 
 ROTATION = "C8.7.2.1, C8.7.2.3.3", "θ ≤ 3/4 θu; θu = k θ[C8.7.2.1]/γel"
+AT_ONCE = 1_000_000
+"""Curves are read side by side while their members times their points stay under this: about 500 MB."""
 
 
 def _limit(reached: Array | float, criterion: str) -> Limit:
@@ -42,7 +47,9 @@ class Curves:
     def __init__(self, job: Job, frame: Frame, joints: Joints) -> None:
         self.job, self.frame, self.joints, self.mixed = job, frame, joints, bool(frame.structure.placed)
         pushes = {name: each for name, each in job.pushes.items() if each.record.converged and each.record.steps}
-        self.histories = {name: History(frame, joints, pushed) for name, pushed in pushes.items()}
+        size = len(frame.names) * max((len(each.record.points) for each in pushes.values()), default=1)
+        with ThreadPoolExecutor(max(min(os.cpu_count() or 1, AT_ONCE // size), 1)) as pool:
+            self.histories = dict(zip(pushes, pool.map(partial(History, frame, joints), pushes.values()), strict=True))
         self.records = {name: self._check(name, history) for name, history in self.histories.items()}
 
     def _first(self, reached: Array) -> str | None:
