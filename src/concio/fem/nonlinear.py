@@ -6,7 +6,6 @@ A state is never changed: a move gives a new one, or None, so a step can be trie
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntFlag
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -56,7 +55,7 @@ class State:
     """How near each element is to its next loss of strength: see `wear`."""
     error: float = 0.0
 
-    @cached_property
+    @property
     def nearest(self) -> float:
         return float(np.fmax.reduce(self.near, initial=0.0))
 
