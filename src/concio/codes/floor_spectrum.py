@@ -62,7 +62,7 @@ def floor_displacement(
         acceleration = floor_spectrum(spectrum, period, T1, shape, damping, building_damping)
         return acceleration * GRAVITY * (period / (2 * pi)) ** 2
 
-    return max(at(T), at(min(T, B * T1)))
+    return max(at(T), at(B * T1)) if T > B * T1 else at(T)
 
 
 def floor_acceleration_2009(spectrum: Spectrum, T1: float, shape: float) -> float:

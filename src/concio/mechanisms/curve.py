@@ -1,14 +1,16 @@
 """The capacity curve of a mechanism under finite rotation (C8.7.1.2.1.2, 3 and 6)."""
 
 import math
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Final
 
 import numpy as np
 
 from concio.codes import kinematics
 from concio.codes.units import GRAVITY
-from concio.mechanisms.body import Activation, Body
+from concio.mechanisms.body import Action, Activation, Body, weight
 from concio.mechanisms.motion import Array
 from concio.results.base import LimitState, Point
 
@@ -58,6 +60,21 @@ class _Path:
         return d - d[0], alpha / (self.start.e_star * self.body.FC)
 
 
+def _gathered(actions: Sequence[Action]) -> list[Action]:
+    """Less the empty ones, and with each block's plain weights as one at their centre, which does the same work."""
+    found, weights = [], defaultdict(list)
+    for each in actions:
+        if each.W > 0 and each == weight(each.kind, each.block, each.at, each.W):
+            weights[each.block].append(each)
+        elif each.size or each.W:
+            found.append(each)
+    for block, own in weights.items():
+        W = sum(each.W for each in own)
+        x, y, z = (sum(each.W * each.at[k] for each in own) / W for k in range(3))
+        found.append(weight("wall", block, (x, y, z), W))
+    return found
+
+
 def _when(values: Array, limits: Array) -> Array:
     """For each column, the rotation at which it first passes its limit; infinity where it does not, or has none."""
     passed = values > limits
@@ -76,7 +93,7 @@ def _end(a: Array) -> int | None:
 
 def capacity_curve(body: Body, start: Activation) -> Curve:
     """Forces keep their direction. Ties stretch, yield and break, and a free-standing part starts elastic."""
-    path = _Path(body, start)
+    path = _Path(replace(body, actions=_gathered(body.actions)), start)
     breaks = np.unique(path.breaks[np.isfinite(path.breaks)])
     events = np.concatenate([path.yields, breaks, breaks * (1 + 1e-9), [path.unseats]])
     angles = np.unique(np.concatenate([_SURVEY, events[np.isfinite(events)]]))

@@ -142,7 +142,7 @@ class Facade:
         self.spreads = [spread for piece in self.walls for spread in self._spreads(piece)]
         self._resultants: dict[tuple[Spread, Span], tuple[float, float, float]] = {}
         # A search tries the same regions and cracks for both sides, and for more than one kind.
-        self.masonry, self.solid = cache(self._masonry), cache(self._solid)
+        self.masonry, self.solid, self.faces = cache(self._masonry), cache(self._solid), cache(self._faces)
 
     def _spreads(self, piece: Piece) -> Iterator[Spread]:
         strip, building, top = piece.strip, self.building, piece.z1
@@ -188,7 +188,7 @@ class Facade:
         """The pieces between two places that reach the levels from z0 to z1."""
         return [p for p in self.pieces if min(p.b, b) - max(p.a, a) > 1e-3 and p.z0 - HAIR <= z1 and z0 <= p.z1 + HAIR]
 
-    def faces(self, side: int, a: float, b: float, z0: float, z1: float) -> tuple[float, float]:
+    def _faces(self, side: int, a: float, b: float, z0: float, z1: float) -> tuple[float, float]:
         """How far left the outer and the inner face are, of the thickness that all the masonry there shares."""
         axes = [
             (side * self.line.locate(p.point((max(p.a, a) + min(p.b, b)) / 2, 0.0)[:2])[1], p.strip.thickness / 2)
@@ -238,10 +238,11 @@ class Facade:
 
     def carried(self, region: Region, block: int, side: int = 0) -> Iterator[Action]:
         """The floors within a region and, for a plane that moves to one `side`, its thrusts and anchors."""
-        x, y, _ = self.outward(1)
+        (x, y, _), lowest, highest = self.outward(1), min(region.low_a, region.low_b) - HAIR, region.high + HAIR
         for spread in self.spreads:
-            span = region.level(spread.z + HAIR * spread.sloped)
-            if span is None or (spread.kind not in ("floor", "mass") and not side):
+            if spread.z < lowest or spread.z > highest or (spread.kind not in ("floor", "mass") and not side):
+                continue
+            if (span := region.level(spread.z + HAIR * spread.sloped)) is None:
                 continue
             if (spread, span) not in self._resultants:
                 self._resultants[spread, span] = spread.resultant(*span)
