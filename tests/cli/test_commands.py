@@ -93,7 +93,9 @@ def test_version(concio):
 
 
 def test_starting_imports_no_heavy_library():
-    script = "import sys; from concio.cli import app; print(*{'numpy', 'numba', 'pydantic', 'jinja2'} & sys.modules.keys())"
+    script = (
+        "import sys; from concio.cli import app; print(*{'numpy', 'numba', 'pydantic', 'jinja2'} & sys.modules.keys())"
+    )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b""
 
 

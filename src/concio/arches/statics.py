@@ -29,13 +29,10 @@ class JointSolver(Solver):
     """A fibre keeps its tensile strength until its crack has the joints' `crack_width`."""
 
     def __init__(self, blocks: Blocks, geometric: sparse.csr_array | None = None) -> None:
-        super().__init__(pack(blocks.system, geometric))
+        packed = pack(blocks.system, geometric)
+        packed.endurance.ductility[:] = blocks.ductility[packed.members]
+        super().__init__(packed)
         self.blocks, self.sag = blocks, SAG * float(np.ptp(blocks.chain.centre[:, 0]))
-        self.ductility = blocks.ductility[self.packed.members]
-
-    def settle(self, state: State, guess: Array, push: Array, scale: float = 0.0) -> State | None:
-        settled = super().settle(state, guess, push, scale)
-        return settled and replace(settled, near=settled.near / self.ductility)
 
     def member_forces(self, state: State) -> Array:
         return self.blocks.system.member_forces(self.forces(state))

@@ -1,6 +1,7 @@
 """The analyses of a whole building: gravity, modes and pushover."""
 
 import math
+from collections.abc import Callable
 
 from concio.assessment import describe, self_checks
 from concio.assessment.dynamics import Dynamics
@@ -16,7 +17,8 @@ from concio.results.base import LIMIT_STATES, Governing, Note
 from concio.results.state import FloorResult
 
 
-def assess_building(job: Job, dynamics: Dynamics) -> None:
+def assess_building(job: Job, dynamics: Dynamics, meanwhile: Callable[[], object]) -> None:
+    """`meanwhile` is work that may be done while the curves run."""
     project, found, structure = job.project, job.found, dynamics.structure
     walls = self_checks.wall_weights(structure, job.masonry)
     weight = sum(walls) + structure.frame_weight + sum(load.weight for load in structure.loads)
@@ -27,7 +29,7 @@ def assess_building(job: Job, dynamics: Dynamics) -> None:
     if sways:
         found.self_checks += self_checks.modal_mass(dynamics)
     if sways and project.runs("pushover", by_default=project.design is None):
-        axial = _push(job, dynamics, weight)
+        axial = _push(job, dynamics, weight, meanwhile)
     else:
         axial, reaction = structure.axial, static(structure.system).reactions[:, UZ].sum()
         found.self_checks.append(self_checks.vertical_equilibrium(weight, reaction))
@@ -43,7 +45,7 @@ def assess_building(job: Job, dynamics: Dynamics) -> None:
     )
 
 
-def _push(job: Job, dynamics: Dynamics, weight: float) -> Array:
+def _push(job: Job, dynamics: Dynamics, weight: float, meanwhile: Callable[[], object]) -> Array:
     """Returns the members' axial forces under gravity."""
     found, progress = job.found, job.progress
     directions, notes = headings(dynamics)
@@ -61,7 +63,7 @@ def _push(job: Job, dynamics: Dynamics, weight: float) -> Array:
         found.complete = False
     else:
         found.notes += [*notes, *pushover_notes(dynamics.structure, math.degrees(dynamics.angle))]
-        outcomes = run_curves(directions, gravity, job.seismicity, progress)
+        outcomes = run_curves(directions, gravity, job.seismicity, progress, meanwhile)
         found.self_checks.append(self_checks.vertical_equilibrium(weight, gravity.reaction))
         found.self_checks += self_checks.curves(outcomes.values(), weight)
         for name, outcome in outcomes.items():

@@ -11,6 +11,7 @@ from concio.project.schema.materials import MasonryMaterial
 
 if TYPE_CHECKING:
     from concio.assessment.dynamics import Dynamics
+    from concio.assessment.mechanisms.run import Generated
     from concio.assessment.pushover import Pushed
     from concio.masonry.materials import Masonry
 
@@ -26,6 +27,9 @@ class Job:
     found: Findings = field(default_factory=Findings)
     pushes: "dict[str, Pushed]" = field(default_factory=dict)
     """The history of each capacity curve of the building, once the pushover has run."""
+
+    generated: "Generated | None" = None
+    """The walls' mechanisms, once they have been searched for."""
 
     @cached_property
     def masonry(self) -> "dict[str, Masonry]":

@@ -2,8 +2,10 @@
 
 import math
 import os
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass
+from queue import SimpleQueue
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +23,7 @@ from concio.errors import InputError
 from concio.fem.elements import MEMBER_ROWS
 from concio.fem.kernels.jit import Indices
 from concio.fem.nonlinear import Solver
-from concio.fem.pushover import Curve, Push, pushover
+from concio.fem.pushover import Curve, Push, Run
 from concio.fem.strength import Array
 from concio.results.base import LIMIT_STATES, LimitState, Note
 from concio.results.pushover import CurveResult, Stop
@@ -146,8 +148,10 @@ def headings(dynamics: Dynamics) -> tuple[list[Heading], list[Note]]:
 
 
 def run_curves(
-    directions: list[Heading], gravity: Gravity, seismicity: Seismicity | None, progress: Progress
-) -> dict[str, Outcome]:
+    directions: list[Heading], gravity: Gravity, seismicity: Seismicity | None, progress: Progress,
+    meanwhile: Callable[[], object] = lambda: None,
+) -> dict[str, Outcome]:  # fmt: skip
+    """The curves need the interpreter only at their two ends, so this thread is free for `meanwhile`."""
     if not directions:
         return {}
     analysis = directions[0].sway.dynamics.structure.project.analysis
@@ -160,22 +164,36 @@ def run_curves(
         if shift or not suffix
     }
     progress("pushover", 0, len(cases))
-    pool = ThreadPoolExecutor(os.cpu_count())
+    assert gravity.state is not None
+    workers, idle, outcomes = min(os.cpu_count() or 1, len(cases)), SimpleQueue[Solver](), {}
+    for _ in range(workers):
+        idle.put(solver := Solver(gravity.packed))
+    runs = {name: Run(solver, gravity.state, _push(*case, seismicity)) for name, case in cases.items()}
+
+    def go(name: str) -> str:
+        own = idle.get()
+        try:
+            runs[name].go(own)
+        finally:
+            idle.put(own)
+        return name
+
+    pool = ThreadPoolExecutor(workers)
     try:
-        futures = {name: pool.submit(_run_curve, *case, gravity, seismicity) for name, case in cases.items()}
-        for done, future in enumerate(as_completed(futures.values()), 1):
-            future.result()
-            progress("pushover", done, len(cases))
+        futures = [pool.submit(go, name) for name in cases]
+        meanwhile()
+        for future in as_completed(futures):
+            name = future.result()
+            outcomes[name] = _outcome(runs.pop(name).curve(), *cases[name], gravity, seismicity)
+            progress("pushover", len(outcomes), len(cases))
     finally:
         pool.shutdown(cancel_futures=True)
-    return {name: future.result() for name, future in futures.items()}
+    return {name: outcomes[name] for name in cases}
 
 
-def _run_curve(
-    pattern: str, heading: Heading, eccentricity: float, gravity: Gravity, seismicity: Seismicity | None
-) -> Outcome:
+def _push(pattern: str, heading: Heading, eccentricity: float, seismicity: Seismicity | None) -> Push:
     sway, dynamics = heading.sway, heading.sway.dynamics
-    structure, options = dynamics.structure, dynamics.structure.project.analysis.pushover
+    options = dynamics.structure.project.analysis.pushover
     spectrum = seismicity.demand("SLV") if seismicity else None
     aside = dynamics.unit("Y" if heading.name[1] == "X" else "X")
 
@@ -183,18 +201,22 @@ def _run_curve(
         modes = dynamics.modes if secant is None else dynamics.inertia.modes(D=secant, angle=dynamics.angle)
         return patterns.forces(sway, patterns.accelerations(pattern, sway, modes, spectrum), eccentricity, aside)
 
-    weight = GRAVITY * float(sway.floor_mass.sum())
-    push = Push(
+    return Push(
         forces=forces(None),
         direction=sway.direction,
         control=heading.control,
-        first_shear=FIRST_STEP * weight,
+        first_shear=FIRST_STEP * GRAVITY * float(sway.floor_mass.sum()),
         max_displacement=(options.max_drift or MAX_DRIFT) * heading.height,
         step=options.step,
         adapt=forces if pattern.startswith("adaptive_") else None,
     )
-    assert gravity.state is not None
-    curve = pushover(Solver(gravity.packed), gravity.state, push)
+
+
+def _outcome(
+    curve: Curve, pattern: str, heading: Heading, eccentricity: float, gravity: Gravity, seismicity: Seismicity | None
+) -> Outcome:
+    sway, structure = heading.sway, heading.sway.dynamics.structure
+    weight = GRAVITY * float(sway.floor_mass.sum())
     history = History(structure, curve)
     points = history.points()
     limits = history.limits(gravity.packed, sway.direction) if structure.placed else CurveLimits()

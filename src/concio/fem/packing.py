@@ -47,14 +47,6 @@ class Packed:
     """The part of the system's `D` that no element stands for."""
 
     @cached_property
-    def bears_load(self) -> NDArray[np.bool_]:
-        return np.array([strength.bears_load for strength in self.strengths], dtype=bool)
-
-    @cached_property
-    def residual(self) -> Array:
-        return np.array([strength.residual for strength in self.strengths])
-
-    @cached_property
     def elastic_factors(self) -> Array:
         values, (where, spare) = aligned(self.mesh.elastic.size), lu_room(self.pattern)
         values[:] = self.mesh.elastic
@@ -203,4 +195,7 @@ def _endurance(strengths: tuple[Strength, ...]) -> Endurance:
         rows=indices([number[id(strength.flexure_drift)] for strength in strengths]),
         shear=np.array([min(strength.shear_drift, _NEVER) for strength in strengths]),
         cracks=np.array([strength.cracks and strength.axial[0] < 0 for strength in strengths], dtype=bool),
+        residual=np.array([strength.residual for strength in strengths], dtype=float),
+        bears_load=np.array([strength.bears_load for strength in strengths], dtype=bool),
+        ductility=np.ones(len(strengths)),
     )

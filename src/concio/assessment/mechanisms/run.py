@@ -1,6 +1,7 @@
 """All the local mechanisms of one state: written by hand and generated."""
 
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from concio.assessment.gravity import listed
 from concio.assessment.job import Job
@@ -9,7 +10,9 @@ from concio.assessment.mechanisms.demand import demand_notes
 from concio.assessment.mechanisms.evaluate import Evaluation, evaluate
 from concio.codes.kinematics import FC_RIGID
 from concio.errors import InputError
+from concio.mechanisms.building import Building
 from concio.mechanisms.generate import generate, sides_of
+from concio.mechanisms.holds import Side
 from concio.mechanisms.written import body_of
 from concio.project.changes.ties import ProposedTie
 from concio.results.base import Capacity, Governing, Note
@@ -33,9 +36,23 @@ def written(job: Job) -> dict[str, Evaluation]:
     return evaluate(job, bodies, max((z for _, _, z in points), default=0.0))
 
 
-def _generated(job: Job, taken: Mapping[str, Evaluation]) -> dict[str, Evaluation]:
-    project, found = job.project, job.found
-    building = walls.building_of(job)
+class Generated(NamedTuple):
+    building: Building
+    sides: list[Side]
+    evaluated: dict[str, Evaluation]
+
+
+def generated(job: Job) -> Generated:
+    if job.generated is None:
+        project, building = job.project, walls.building_of(job)
+        sides = sides_of(building) if project.analysis.kinematics.generate else []
+        bodies = generate(sides, walls.too_poor(project), [mechanism.name for mechanism in project.mechanisms])
+        job.generated = Generated(building, sides, evaluate(job, bodies))
+    return job.generated
+
+
+def _of_walls(job: Job) -> dict[str, Evaluation]:
+    project, found, (building, sides, evaluated) = job.project, job.found, generated(job)
     found.fields["ties"] = tuple(walls.tie_records(building))
     if poor := walls.too_poor(project):
         found.fields["to_consolidate"], found.complete = poor, False
@@ -43,8 +60,6 @@ def _generated(job: Job, taken: Mapping[str, Evaluation]) -> dict[str, Evaluatio
     if not project.analysis.kinematics.generate:
         found.notes.append(Note.of("not_checked", "mechanisms.not_generated"))
         return {}
-    sides = sides_of(building)
-    evaluated = evaluate(job, generate(sides, poor, taken))
     if evaluated:
         found.notes += walls.assumptions(building, sides, evaluated)
     if designs := [tie.design for wall in project.walls for tie in wall.ties if isinstance(tie, ProposedTie)]:
@@ -81,15 +96,15 @@ def _notes(job: Job, found: Mapping[str, Evaluation]) -> Iterator[Note]:
 def run(job: Job) -> None:
     project, found = job.project, job.found
     by_hand = written(job)
-    generated = _generated(job, by_hand) if project.walls else {}
-    ranked = dict(sorted((by_hand | generated).items(), key=lambda item: item[1].rank))
+    of_walls = _of_walls(job) if project.walls else {}
+    ranked = dict(sorted((by_hand | of_walls).items(), key=lambda item: item[1].rank))
     if not ranked:
         return
     for name, each in ranked.items():
         for state, capacity in each.capacities.items():
             values = capacity.model_dump(include=set(Capacity.model_fields))
             found.offer(state, Governing(behaviour="mechanisms", analysis="kinematic", name=name, **values))
-    worst_of_kind = {ranked[name].body.kind: name for name in reversed(ranked) if name in generated}
+    worst_of_kind = {ranked[name].body.kind: name for name in reversed(ranked) if name in of_walls}
     governing = [check.name for check in found.behaviours.get("mechanisms", {}).values()]
     in_full = {*by_hand, *worst_of_kind.values(), *governing}
     found.fields["mechanisms"] = {name: each.record(name, name in in_full) for name, each in ranked.items()}

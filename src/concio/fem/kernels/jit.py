@@ -3,7 +3,7 @@
 A kernel is a plain function that Numba can compile. It allocates nothing and raises nothing, so its machine code needs
 no library to run. It uses no negative index, since the machine code does not count from the end. Python calls only the
 entries, through `native.compiled`, which lays their arguments out as their annotations say: numbers, the arrays below,
-and named tuples of those.
+and named tuples of those. Numba cannot always type `:=`, so kernels do without.
 """
 
 from collections.abc import Callable
@@ -35,6 +35,6 @@ def summing(function: F) -> F:
 
 
 def entry(function: F) -> F:
-    """Marks a kernel that Python calls too. It returns nothing: it fills the arrays that it is given."""
+    """Marks a kernel that Python calls too. It fills the arrays that it is given, and may return a whole number."""
     vars(function)["compiled_as"] = "entry"
     return function

@@ -5,12 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from concio.fem.kernels.blocks import add_forces, deformation, inner, row, times
-from concio.fem.kernels.jit import Indices, Matrices, Matrix, Vector, entry, kernel
+from concio.fem.kernels.jit import Indices, Matrices, Matrix, Vector, kernel
 from concio.fem.kernels.law import WIDTH, Laws, Response, respond
 from concio.fem.kernels.lu import Pattern, copy, dot, factorise, substitute
 from concio.fem.kernels.projection import Scratch, scratch
 from concio.fem.kernels.reuse import Factors, reused, solve
-from concio.fem.kernels.wear import Endurance, wear
 
 
 class Mesh(NamedTuple):
@@ -32,7 +31,7 @@ class Mesh(NamedTuple):
 
 
 class Room(NamedTuple):
-    """What `step` works in, and its `outcome`: the factor, the largest force out of balance, the iterations made."""
+    """What `balance` works in."""
 
     residual: Vector
     move: Vector
@@ -41,13 +40,12 @@ class Room(NamedTuple):
     tangents: Matrices
     soft: Indices
     scratch: Scratch
-    outcome: Vector
 
 
 def room_for(unknowns: int, elements: int) -> Room:
     residual, move, sway, trial = np.empty((4, unknowns))
     tangents, soft = np.empty((elements, WIDTH, WIDTH)), np.empty(elements, np.int64)
-    return Room(residual, move, sway, trial, tangents, soft, scratch(), np.empty(3))
+    return Room(residual, move, sway, trial, tangents, soft, scratch())
 
 
 @kernel
@@ -99,35 +97,26 @@ def _sway(pattern: Pattern, factors: Factors, push: Vector, sway: Vector) -> Non
     substitute(pattern, factors.values, sway, factors.spare)
 
 
-@entry
-def step(
-    mesh: Mesh, pattern: Pattern, laws: Laws, endurance: Endurance, factors: Factors, room: Room, plastic: Matrix,
-    left: Matrix, before: Indices, frozen: Vector, load: Vector, push: Vector, tolerance: float, iterations: int,
-    u: Vector, out: Response, damage: Indices, near: Vector,
-) -> None:  # fmt: skip
-    """`_balance`, and then `wear`."""
-    _balance(mesh, pattern, laws, factors, room, plastic, left, frozen, load, push, u, out, tolerance, iterations)
-    if room.outcome[1] <= tolerance:
-        wear(laws.constants, endurance, out, before, damage, near)
-
-
 @kernel
-def _balance(
+def balance(
     mesh: Mesh, pattern: Pattern, laws: Laws, factors: Factors, room: Room, plastic: Matrix, left: Matrix,
     frozen: Vector, load: Vector, push: Vector, u: Vector, out: Response, tolerance: float, iterations: int,
-) -> None:  # fmt: skip
-    """Move `u` towards equilibrium under `load` + factor x `push`, keeping `push` . `u` as it is."""
+) -> tuple[float, float]:  # fmt: skip
+    """Move `u` towards equilibrium under `load` + factor x `push`, keeping `push` . `u` as it is.
+
+    Returns the factor, and the largest force out of balance.
+    """
     n, damping, values, spent = u.size, 0.0, factors.values, factors.spent
-    residual, move, sway, trial, tangents, soft, _, outcome = room
+    residual, move, sway, trial, tangents, soft, _ = room
     factor = _unbalance(mesh, laws, room, plastic, left, frozen, load, push, u, out)
+    error = np.inf
     for iteration in range(iterations + 1):
         error = 0.0
         for i in range(n):
             if not abs(residual[i]) <= error:
                 error = abs(residual[i]) if np.isfinite(residual[i]) else np.inf
-        outcome[0], outcome[1], outcome[2] = factor, error, iteration
         if error <= tolerance or error == np.inf or iteration == iterations:
-            return
+            break
 
         # Old factors serve while all goes well, and until they have cost as much as new ones.
         old = damping == 0 and iteration <= 8 and 0 <= spent[0] < factors.most
@@ -166,3 +155,4 @@ def _balance(
             damping = min(1.0, max(10 * damping, 1e-4))
         elif length == 1.0:
             damping = damping / 10 if damping > 2e-6 else 0.0
+    return factor, error

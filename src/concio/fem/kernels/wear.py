@@ -21,6 +21,10 @@ class Endurance(NamedTuple):
     rows: Indices
     shear: Vector
     cracks: Flags
+    residual: Vector
+    bears_load: Flags
+    ductility: Vector
+    """What each element's nearness to its next loss is divided by."""
 
 
 @kernel
@@ -44,7 +48,7 @@ def wear(
         least, most = constants[e, LEAST], constants[e, MOST]
         axial = constants[e, AXIAL] * (v[e, 0] - plastic[e, 0])
         if limits.cracks[e] and not bits & CRACKED_BIT:
-            near[e] = max(axial / least, 0.0)
+            near[e] = max(axial / least, 0.0) / limits.ductility[e]
         elif bits & FAILED_BIT:
             near[e] = 0.0
         else:
@@ -55,4 +59,4 @@ def wear(
             limit = flexure[row, k] + (flexure[row, k + 1] - flexure[row, k]) * (place - k * k) / (2 * k + 1)
             share = 0.0 if bits & RESIDUAL_BIT else share
             usage = response.drifts[e] * ((1 - share) / max(limit, 1e-9) + share / limits.shear[e])
-            near[e] = usage if bits & YIELD_BIT else -usage
+            near[e] = (usage if bits & YIELD_BIT else -usage) / limits.ductility[e]

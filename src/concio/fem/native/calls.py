@@ -8,18 +8,18 @@ from typing import Any
 from concio.fem.native.layout import ArrayKind, Kind, TupleKind, parameters, symbol
 from concio.fem.native.library import address
 
-_ENTRY = ctypes.CFUNCTYPE(None, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_p)
+_ENTRY = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_char_p, ctypes.c_char_p, ctypes.c_char_p)
 
 
-def compiled(entry: Callable[..., None], *first: object) -> Callable[..., None]:
+def compiled(entry: Callable[..., int | None], *first: object) -> Callable[..., int]:
     """`entry` as machine code. The `first` arguments are laid out once, and each call gives the rest."""
     run, kinds = _ENTRY(address(symbol(entry))), parameters(entry)
     own, others = kinds[: len(first)], kinds[len(first) :]
     head, pack = struct.pack(_format(own), *_words(own, first)), struct.Struct(_format(others)).pack
 
-    def call(*rest: object, _alive: object = first) -> None:
+    def call(*rest: object, _alive: object = first) -> int:
         table = head + pack(*_words(others, rest))
-        run(table, table, table)
+        return int(run(table, table, table))
 
     return call
 

@@ -1,24 +1,26 @@
-"""Compiles every kernel into one object file that stands alone."""
+"""Compiles every kernel into one object file that stands alone. It alters Numba, so it runs as a process of its own."""
 
+import sys
 from collections.abc import Callable
 from importlib import import_module
 from itertools import count
+from pathlib import Path
 from pkgutil import iter_modules
 from typing import Any
-from unittest.mock import patch
 
 import numba
 import numpy as np
 from llvmlite import binding as llvm
-from numba.core.compiler_lock import global_compiler_lock
+from numba.core.codegen import JITCodeLibrary, JITCPUCodegen
 from numba.cpython import slicing
 from numba.extending import register_jitable
 from numba.np.numpy_support import carray
 
 from concio.fem import kernels
 from concio.fem.native.layout import ArrayKind, Kind, TupleKind, parameters, symbol
+from concio.fem.native.library import target_machine
 
-_OPTIONS = {"_nrt": False, "error_model": "numpy", "fastmath": {"contract"}}
+_OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy", "fastmath": {"contract"}}
 """No reference counts, no exception for a division by zero, and fused multiply-adds."""
 _RUNTIME = """
 define void @NRT_incref(ptr %memory) { ret void }
@@ -32,7 +34,20 @@ define double @sqrt(double %x) {
 """What the kernels would take from libraries. Nothing counts references, since Python owns every array."""
 
 
+def _alter_numba() -> None:
+    # A first function makes Numba set up its own runtime, which has to be real code.
+    numba.njit(lambda: None)()
+    # There is no option to drop the test for a negative index, which takes a quarter of the solver's time.
+    slicing.fix_index = lambda _builder, index, _size: index
+    # Numba would optimise and emit each kernel again within every caller. Here that is done once, for the whole.
+    JITCodeLibrary._optimize_final_module = lambda _: None
+    JITCodeLibrary._finalize_final_module = lambda library: setattr(library, "_finalized", True)
+    JITCodeLibrary.get_pointer_to_function = lambda library, _: library._ensure_finalized() or 0
+    JITCPUCodegen.set_env = lambda *_: None
+
+
 def machine_code(machine: Any) -> bytes:
+    _alter_numba()
     functions = [
         value
         for found in iter_modules(kernels.__path__, f"{kernels.__name__}.")
@@ -42,9 +57,7 @@ def machine_code(machine: Any) -> bytes:
     for function in functions:
         freer = {"fastmath": {"contract", "reassoc"}} if function.compiled_as == "summing" else {}
         register_jitable(**_OPTIONS | freer)(function)
-    # Numba has no option to drop the test for a negative index, which takes a quarter of the solver's time.
-    with global_compiler_lock, patch.object(slicing, "fix_index", lambda _builder, index, _size: index):
-        entries = {symbol(function): _door(function) for function in functions if function.compiled_as == "entry"}
+    entries = {symbol(function): _door(function) for function in functions if function.compiled_as == "entry"}
 
     whole = llvm.parse_assembly(_RUNTIME)
     for name, door in entries.items():
@@ -55,17 +68,19 @@ def machine_code(machine: Any) -> bytes:
     for value in (*whole.functions, *whole.global_variables):
         if not value.is_declaration and value.name not in entries:
             value.linkage = "internal"
-    tuning = llvm.create_pipeline_tuning_options(speed_level=3)
-    tuning.slp_vectorization = True
-    passes = llvm.create_pass_builder(machine, tuning)
-    passes.getModulePassManager().run(whole, passes)
+    # The first pass finds that no kernel fails, and the second drops what would have reported a failure.
+    for level in (1, 3):
+        tuning = llvm.create_pipeline_tuning_options(speed_level=level)
+        tuning.slp_vectorization = tuning.loop_vectorization = tuning.loop_unrolling = level == 3
+        passes = llvm.create_pass_builder(machine, tuning)
+        passes.getModulePassManager().run(whole, passes)
     outside = [each.name for each in (*whole.functions, *whole.global_variables) if each.is_declaration]
     if needs := [name for name in outside if not name.startswith("llvm.")]:
         raise RuntimeError(f"a kernel allocates or raises, and so needs {', '.join(needs)}")
     return bytes(machine.emit_object(whole))
 
 
-def _door(function: Callable[..., None]) -> Any:
+def _door(function: Callable[..., int | None]) -> Any:
     """A C function that reads the arguments of `function` and calls it. It takes their table as three types."""
     names: dict[str, Any] = {"function": function, "carray": carray, "np": np}
     places = count()
@@ -80,6 +95,11 @@ def _door(function: Callable[..., None]) -> Any:
         return f"{'real' if kind is float else 'whole'}[{next(places)}]"
 
     call = f"function({', '.join(map(read, parameters(function)))})"
-    exec(f"def {function.__name__}(addresses, whole, real):\n    {call}", names)
+    body = f"return {call}" if function.__annotations__["return"] else f"{call}; return 0"
+    exec(f"def {function.__name__}(addresses, whole, real):\n    {body}", names)
     views = map(numba.types.CPointer, (numba.types.voidptr, numba.int64, numba.float64))
-    return numba.cfunc(numba.void(*views), error_model="numpy")(names[function.__name__])
+    return numba.cfunc(numba.int64(*views), error_model="numpy")(names[function.__name__])
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_bytes(machine_code(target_machine()))

@@ -2,9 +2,12 @@
 
 import hashlib
 import os
+import subprocess
+import sys
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from threading import Lock
 from typing import Any
 
@@ -54,16 +57,23 @@ def store(code: bytes) -> None:
 @cache
 def _engine() -> Any:
     """It owns the code's memory, so it lives as long as the process."""
-    llvm.initialize_native_target()
-    llvm.initialize_native_asmprinter()
     if (code := stored()) is None:
-        from concio.fem.native.compiler import machine_code
-
-        store(code := machine_code(_machine()))
-    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), _machine())
+        store(code := _compile())
+    engine = llvm.create_mcjit_compiler(llvm.parse_assembly(""), target_machine())
     engine.add_object_file(llvm.ObjectFileRef.from_data(code))
     engine.finalize_object()
     return engine
+
+
+def _compile() -> bytes:
+    with TemporaryDirectory() as folder:
+        file = Path(folder, "kernels.o")
+        command = sys.executable, "-P", "-m", "concio.fem.native.compiler", str(file)
+        env = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, [str(_FEM.parents[1]), *sys.path]))}
+        done = subprocess.run(command, env=env, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+        if done.returncode:
+            raise RuntimeError(f"the solver could not be compiled:\n{done.stderr.decode(errors='replace')[-4000:]}")
+        return file.read_bytes()
 
 
 @cache
@@ -74,8 +84,10 @@ def _processor() -> tuple[str, str, str]:
     return llvm.get_process_triple(), llvm.get_host_cpu_name(), features
 
 
-def _machine() -> Any:
+def target_machine() -> Any:
     """The settings are those of Numba's own just-in-time code."""
+    llvm.initialize_native_target()
+    llvm.initialize_native_asmprinter()
     triple, name, features = _processor()
     target = llvm.Target.from_triple(triple)
     reloc = "static" if target.name.startswith("x86") else "default"
