@@ -93,9 +93,7 @@ def test_version(concio):
 
 
 def test_starting_imports_no_heavy_library():
-    script = (
-        "import sys; from concio.cli import app; print(*{'numpy', 'numba', 'pydantic', 'jinja2'} & sys.modules.keys())"
-    )
+    script = "import sys, concio.cli as c; c.app; print(*{'numpy', 'numba', 'pydantic', 'jinja2'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b""
 
 

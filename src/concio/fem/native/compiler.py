@@ -6,7 +6,7 @@ from importlib import import_module
 from itertools import count
 from pathlib import Path
 from pkgutil import iter_modules
-from typing import Any
+from typing import Any, cast
 
 import numba
 import numpy as np
@@ -36,14 +36,15 @@ define double @sqrt(double %x) {
 
 def _alter_numba() -> None:
     # A first function makes Numba set up its own runtime, which has to be real code.
-    numba.njit(lambda: None)()
+    numba.njit("void()")(lambda: None)
     # There is no option to drop the test for a negative index, which takes a quarter of the solver's time.
     slicing.fix_index = lambda _builder, index, _size: index
     # Numba would optimise and emit each kernel again within every caller. Here that is done once, for the whole.
-    JITCodeLibrary._optimize_final_module = lambda _: None
-    JITCodeLibrary._finalize_final_module = lambda library: setattr(library, "_finalized", True)
-    JITCodeLibrary.get_pointer_to_function = lambda library, _: library._ensure_finalized() or 0
-    JITCPUCodegen.set_env = lambda *_: None
+    library: Any = JITCodeLibrary
+    library._optimize_final_module = lambda _: None
+    library._finalize_final_module = lambda own: setattr(own, "_finalized", True)
+    library.get_pointer_to_function = lambda own, _: own._ensure_finalized() or 0
+    cast("Any", JITCPUCodegen).set_env = lambda *_: None
 
 
 def machine_code(machine: Any) -> bytes:
