@@ -4,21 +4,22 @@ import pytest
 from buildings import assessed
 from stock import building
 
-from concio.fem import nonlinear
 from concio.fem.kernels import reuse
+from concio.fem.pushover import Run
 
 
 def curves(seed, most, monkeypatch):
-    made = []
+    spent, go = [], Run.go
 
-    def factors(*sizes):
-        made.append(reuse.no_factors(*sizes))
-        return made[-1]
+    def watched(run, solver):
+        go(run, solver)
+        spent.append(solver.machine.factors.spent[0])
 
-    monkeypatch.setattr(reuse, "worth", lambda _: most)
-    monkeypatch.setattr(nonlinear, "no_factors", factors)
-    found = assessed(building(seed)).pushover
-    assert any(each.spent[0] > 0 for each in made) == (most > 0)
+    with monkeypatch.context() as patch:
+        patch.setattr(reuse, "worth", lambda _: most)
+        patch.setattr(Run, "go", watched)
+        found = assessed(building(seed)).pushover
+    assert (max(spent) > 0) == (most > 0)
     return found
 
 

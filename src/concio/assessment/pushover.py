@@ -166,9 +166,8 @@ def run_curves(
     progress("pushover", 0, len(cases))
     assert gravity.state is not None
     workers, idle, outcomes = min(os.cpu_count() or 1, len(cases)), SimpleQueue[Solver](), {}
-    for _ in range(workers):
-        idle.put(solver := Solver(gravity.packed))
-    runs = {name: Run(solver, gravity.state, _push(*case, seismicity)) for name, case in cases.items()}
+    solvers = [Solver(gravity.packed) for _ in range(workers)]
+    runs = {name: Run(solvers[0], gravity.state, _push(*case, seismicity)) for name, case in cases.items()}
 
     def go(name: str) -> str:
         own = idle.get()
@@ -181,7 +180,12 @@ def run_curves(
     pool = ThreadPoolExecutor(workers)
     try:
         futures = [pool.submit(go, name) for name in cases]
-        meanwhile()
+        try:
+            for solver in solvers[1:]:
+                idle.put(solver)
+            meanwhile()
+        finally:  # One solver waits until this thread has no more use for its core.
+            idle.put(solvers[0])
         for future in as_completed(futures):
             name = future.result()
             outcomes[name] = _outcome(runs.pop(name).curve(), *cases[name], gravity, seismicity)

@@ -28,6 +28,8 @@ def begin() -> None:
     # The libraries make many objects that live to the end. Looking among them for garbage at the usual rate, and taking
     # them apart on the way out, costs a fifth of a short run.
     gc.set_threshold(500_000)
+    # A thread that has finished a curve needs the interpreter for a moment, and would idle 5 ms each time to get it.
+    sys.setswitchinterval(0.0005)
     atexit.register(_leave)
     _defer_methods()
 

@@ -4,6 +4,7 @@ Periods in s, accelerations in g, displacements in m, damping in percent. `shape
 No demand is taken below that on the ground, since the formulas vanish at z = 0.
 """
 
+from functools import lru_cache
 from math import pi, sqrt
 from typing import Final
 
@@ -41,14 +42,20 @@ def floor_acceleration(spectrum: Spectrum, T1: float, shape: float, building_dam
     return max(spectrum.PGA, _modal(spectrum, T1, shape, building_damping))
 
 
+@lru_cache(64)
+def _amplification(T: float, T1: float, damping: float, building_damping: float) -> float:
+    """Sez(T) over a_z, by [C7.2.5], [C7.2.6] and [C7.2.9]. A search asks for the same one under many earthquakes."""
+    peak = 1.1 * eta(damping) / sqrt(building_damping / 100)
+    off = (1 - T / (A * T1)) ** 1.6 if T < A * T1 else max(T / (B * T1) - 1, 0.0) ** 1.2
+    return float(peak / (1 + (peak - 1) * off))
+
+
 def floor_spectrum(
     spectrum: Spectrum, T: float, T1: float, shape: float, damping: float = 5.0, building_damping: float = 5.0
 ) -> float:
     """Sez(T) of [C7.2.5], [C7.2.6] and [C7.2.9], and at least Se(T)."""
-    peak = 1.1 * eta(damping) / sqrt(building_damping / 100)
-    off = (1 - T / (A * T1)) ** 1.6 if T < A * T1 else max(T / (B * T1) - 1, 0.0) ** 1.2
-    at_height = peak * _modal(spectrum, T1, shape, building_damping) / (1 + (peak - 1) * off)
-    return max(float(at_height), spectrum.Se(T, damping))
+    at_height = _amplification(T, T1, damping, building_damping) * _modal(spectrum, T1, shape, building_damping)
+    return max(at_height, spectrum.Se(T, damping))
 
 
 def floor_displacement(

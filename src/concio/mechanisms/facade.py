@@ -66,7 +66,7 @@ class Piece:
     def b(self) -> float:
         return max(self.first, self.last)
 
-    @property
+    @cached_property
     def sense(self) -> int:
         return 1 if self.last > self.first else -1
 
@@ -77,8 +77,8 @@ class Piece:
         return (s - self.first) / (self.last - self.first) * self.strip.length
 
     def point(self, s: float, z: float, left: float = 0.0) -> Point3:
-        (x, y), (dx, dy) = self.strip.at(self.to_wall(s)), self.strip.direction
-        return x - self.sense * left * dy, y + self.sense * left * dx, z
+        (x, y), (dx, dy), s, left = self.strip.start, self.strip.direction, self.to_wall(s), self.sense * left
+        return x + s * dx - left * dy, y + s * dy + left * dx, z
 
     def shape(self) -> shapely.Geometry:
         part, z = self.strip.part, self.z0
@@ -110,7 +110,8 @@ class Spread:
         low, high = (low if low > HAIR else -math.inf), (high if high < self.piece.strip.length - HAIR else math.inf)
         outline = np.array(self.piece.strip.part.gable).T if self.sloped else None
         cuts = [low, high, *(() if outline is None else outline[0].tolist())]
-        points = [(s, q) for patch in self.patches for s, q in patch.points(cuts) if low < s < high]
+        near = [patch for patch in self.patches if patch.s1 > low and patch.s0 < high]
+        points = [(s, q) for patch in near for s, q in patch.points(cuts) if low < s < high]
         total = sum(q for _, q in points)
         if total <= 1e-9:
             return 0.0, a, self.z
@@ -186,7 +187,7 @@ class Facade:
 
     def touching(self, a: float, b: float, z0: float, z1: float) -> list[Piece]:
         """The pieces between two places that reach the levels from z0 to z1."""
-        return [p for p in self.pieces if min(p.b, b) - max(p.a, a) > 1e-3 and p.z0 - HAIR <= z1 and z0 <= p.z1 + HAIR]
+        return [p for p in self.pieces if p.z0 - HAIR <= z1 and z0 <= p.z1 + HAIR and min(p.b, b) - max(p.a, a) > 1e-3]
 
     def _faces(self, side: int, a: float, b: float, z0: float, z1: float) -> tuple[float, float]:
         """How far left the outer and the inner face are, of the thickness that all the masonry there shares."""

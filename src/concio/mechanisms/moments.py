@@ -35,22 +35,24 @@ def moments(
 ) -> tuple[float, float, float]:
     """The area from a to b, over the line from `low_a` to `low_b` and up to `high`; and its centroid's s and z."""
     area = about_s = about_z = 0.0
-    fall, lowest = (low_b - low_a) / (b - a), min(low_a, low_b)
+    fall, lowest, top = (low_b - low_a) / (b - a), min(low_a, low_b), high - low_a
     for start, end, z, slope, sign in edges:
         if end <= a or start >= b or (z <= lowest and not slope):
             continue
         # Lengths are taken from the region's corner, to keep their digits.
-        s0, s1, z0, top = max(start - a, 0.0), min(end, b) - a, z - low_a + slope * (a - start), high - low_a
-        cuts = [s0, s1]
+        p, last = start - a if start > a else 0.0, (end if end < b else b) - a
+        z0, cuts = z - low_a + slope * (a - start), [last]
         for gap, rate in ((z0, fall - slope), (z0 - top, -slope), (top, fall)):
-            if rate and s0 < gap / rate < s1:
+            if rate and p < gap / rate < last:
                 cuts.append(gap / rate)
-        for p, q in pairwise(sorted(cuts)):
-            lp, lq = fall * p, fall * q
-            hp, hq = min(z0 + slope * p, top) - lp, min(z0 + slope * q, top) - lq
+        cuts.sort()
+        for q in cuts:
+            lp, lq, hp, hq = fall * p, fall * q, z0 + slope * p, z0 + slope * q
+            hp, hq = (hp if hp < top else top) - lp, (hq if hq < top else top) - lq
             if hp + hq > 0:
                 width, zp, zq = sign * (q - p), lp + hp / 2, lq + hq / 2
                 area += width * (hp + hq) / 2
                 about_s += width * (hp * (2 * p + q) + hq * (p + 2 * q)) / 6
                 about_z += width * (hp * (2 * zp + zq) + hq * (zp + 2 * zq)) / 6
+            p = q
     return (area, a + about_s / area, low_a + about_z / area) if area > 0 else (0.0, a, low_a)
