@@ -1,12 +1,13 @@
 """The figures of docs/validation/rimini.md. It fails if the example takes more than 60 s or 1 GB, report included."""
 
 import json
+import os
 import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
-from school import measure
+from processes import CONCIO, measure
 
 import concio
 from concio.assessment.concrete.frame import Frame
@@ -68,8 +69,11 @@ def print_states(states: dict) -> None:  # type: ignore[type-arg]
 
 def main() -> int:
     with tempfile.TemporaryDirectory() as name:
-        runs = [measure(RIMINI, Path(name)) for _ in range(2)]
-        print("first run: {:.1f} s, {:.0f} MB; second: {:.1f} s, {:.0f} MB".format(*runs[0], *runs[1]))
+        os.environ["NUMBA_CACHE_DIR"] = str(Path(name) / "cache")
+        first, second = (measure(*CONCIO, "assess", RIMINI, "--out", Path(name) / "out") for _ in range(2))
+        del os.environ["NUMBA_CACHE_DIR"]
+        for label, run in (("first run", first), ("second run", second)):
+            print(f"{label}: {run.seconds:.1f} s, {run.megabytes:.0f} MB")
         print_states(json.loads((Path(name) / "out" / "results.json").read_text(encoding="utf-8"))["states"])
     project = concio.load(RIMINI)
     leaning = {"retrofits": {}, "analysis": project.analysis.model_copy(update={"p_delta": True})}
@@ -78,7 +82,7 @@ def main() -> int:
     project = as_designed(project)
     for job in jobs(project, seismicity(project), lambda *_: None):
         print(job.name, "with design strengths and a scaled spectrum:", scaled_indices(job), flush=True)
-    return int(runs[1][0] > SECONDS or runs[1][1] > MEGABYTES)
+    return int(second.seconds > SECONDS or second.megabytes > MEGABYTES)
 
 
 if __name__ == "__main__":
