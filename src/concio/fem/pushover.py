@@ -6,7 +6,7 @@ structure gives way, whereas the displacement of any one point may stall or turn
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -71,6 +71,13 @@ class Curve:
     """At the last row, the supports' resistance to the push; it must equal the base shear."""
 
 
+def _doubled(table: Any) -> Any:
+    """With room for as many rows again, which take no memory until they are written."""
+    longer = np.empty((2 * len(table), *table.shape[1:]), table.dtype)
+    longer[: len(table)] = table
+    return longer
+
+
 class Run:
     """A pushover in three parts, of which the long one, `go`, seldom needs the interpreter.
 
@@ -104,9 +111,7 @@ class Run:
             if why == kernel.ADAPT:
                 self._adapt(solver)
             else:
-                full, self.rows = self.rows, self._rows(2 * self.rows.shear.size)
-                for new, old in zip(self.rows, full, strict=True):
-                    new[: len(old)] = old
+                self.rows = Rows._make(map(_doubled, self.rows))
         self.why = why
 
     def _adapt(self, solver: Solver) -> None:
