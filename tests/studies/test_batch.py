@@ -136,6 +136,13 @@ def test_a_process_that_dies_costs_only_its_own_task(tmp_path):
     assert isinstance(dead, Lost) and nine == 9 and "TypeError" in failed.reason
 
 
+def test_processes_that_die_while_others_start_lose_no_other_task():
+    tasks = ["die", 1, "die", 2, 3, 4, "die", 5]
+    with open_workers(3) as workers:
+        answers = workers.map(squared, tasks)
+    assert [None if isinstance(each, Lost) else each for each in answers] == [None, 1, None, 4, 9, 16, None, 25]
+
+
 def until(happened, *processes):
     deadline = time.monotonic() + 300
     while not happened():

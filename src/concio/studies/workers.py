@@ -22,7 +22,7 @@ from concio.results.base import Note
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 MOST_PROCESSES = 61
-"""The limit of Windows."""
+"""The most that are started on one machine."""
 IN_FLIGHT = 4096
 """How many tasks a scheduler is given at a time."""
 PATIENCE = 15
@@ -99,39 +99,20 @@ def _start_process() -> None:
     threading.Thread(target=follow, daemon=True).start()
 
 
-class Processes(Workers):
-    """Spawned processes. When one dies, the tasks that were running are tried again, each on its own."""
+class _Process:
+    """A spawned process, replaced when it dies. Each has its own pool, since a shared one breaks as a whole."""
 
-    def __init__(self, count: int) -> None:
-        self.count = min(count, MOST_PROCESSES)
+    def __init__(self) -> None:
         self._pool: ProcessPoolExecutor | None = None
 
-    def _submit(self, function: Callable[[Task], Answer], task: Task) -> "Future[Answer | Lost]":
+    def submit(self, function: Callable[[Task], Answer], task: Task) -> "Future[Answer | Lost]":
         while True:
             if self._pool is None:
-                self._pool = ProcessPoolExecutor(self.count, multiprocessing.get_context("spawn"), _start_process)
+                self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_process)
             try:
                 return self._pool.submit(_guarded, function, task, concio_version())
             except BrokenProcessPool:
                 self.close()
-
-    def each(self, function: Callable[[Task], Answer], tasks: Sequence[Task]) -> Iterator[tuple[int, Answer | Lost]]:
-        waiting, suspects = deque(range(len(tasks))), []
-        running: dict[Future[Answer | Lost], int] = {}
-        while waiting or running:
-            while waiting and len(running) < self.count:
-                index = waiting.popleft()
-                running[self._submit(function, tasks[index])] = index
-            # With no timeout Windows would not deliver Ctrl-C.
-            for future in wait(running, 0.5, FIRST_COMPLETED).done:
-                index = running.pop(future)
-                if isinstance(future.exception(), BrokenProcessPool):
-                    suspects.append(index)
-                else:
-                    yield index, future.result()
-        for index in suspects:
-            future = self._submit(function, tasks[index])
-            yield index, _DIED if isinstance(future.exception(), BrokenProcessPool) else future.result()
 
     def close(self) -> None:
         if self._pool is not None:
@@ -140,6 +121,36 @@ class Processes(Workers):
                 process.terminate()
             self._pool.shutdown()
             self._pool = None
+
+
+class Processes(Workers):
+    """A task whose process dies is tried once more at the end, alone, in case memory ran short."""
+
+    def __init__(self, count: int) -> None:
+        self._processes = [_Process() for _ in range(min(count, MOST_PROCESSES))]
+
+    def each(self, function: Callable[[Task], Answer], tasks: Sequence[Task]) -> Iterator[tuple[int, Answer | Lost]]:
+        waiting, idle, suspects = deque(range(len(tasks))), self._processes[::-1], []
+        running: dict[Future[Answer | Lost], tuple[int, _Process]] = {}
+        while waiting or running:
+            while waiting and idle:
+                index, process = waiting.popleft(), idle.pop()
+                running[process.submit(function, tasks[index])] = index, process
+            # With no timeout Windows would not deliver Ctrl-C.
+            for future in wait(running, 0.5, FIRST_COMPLETED).done:
+                index, process = running.pop(future)
+                idle.append(process)
+                if isinstance(future.exception(), BrokenProcessPool):
+                    suspects.append(index)
+                else:
+                    yield index, future.result()
+        for index in suspects:
+            future = self._processes[0].submit(function, tasks[index])
+            yield index, _DIED if isinstance(future.exception(), BrokenProcessPool) else future.result()
+
+    def close(self) -> None:
+        for process in self._processes:
+            process.close()
 
 
 class Cluster(Workers):
