@@ -85,7 +85,7 @@ def test_only_what_changed_is_run_again(tmp_path, monkeypatch):
     (damaged,) = store.root.rglob(f"{next(b.sha256 for b in first.buildings if b.name == '1')}.json")
     damaged.write_bytes(b'{"sta')
     assert (first.reused, batch(tmp_path, paths, store, Workers()).reused) == (0, 1)
-    monkeypatch.setattr(batches, "concio_version", lambda: "99")
+    monkeypatch.setattr(batches, "VERSION", "99")
     assert batch(tmp_path, paths, store, Workers()).reused == 0
 
 

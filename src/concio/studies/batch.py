@@ -24,7 +24,8 @@ from concio.results.base import Note
 from concio.results.study import Building
 from concio.studies.document import unheard
 from concio.studies.trial import why_unfinished
-from concio.studies.workers import Lost, Workers, concio_version
+from concio.studies.workers import Lost, Workers
+from concio.version import VERSION
 
 _ORDER = ("assessed", "incomplete", "no_index", "crashed", "refused")
 _PROBLEMS = 3
@@ -125,7 +126,7 @@ class Store:
     root: Path
 
     def _path(self, digest: str) -> Path:
-        return self.root / f"{concio_version()}-{fingerprint()}" / f"{digest}.json"
+        return self.root / f"{VERSION}-{fingerprint()}" / f"{digest}.json"
 
     def get(self, digest: str) -> Building | None:
         with suppress(OSError, ValidationError):

@@ -18,7 +18,8 @@ from concio.studies.document import ProjectFile, unheard
 from concio.studies.measures import Measure, bill, measures_of, neighbours, price
 from concio.studies.search import NOTHING, Choice, Request, Search
 from concio.studies.trial import Outcome, Trial, run_trial
-from concio.studies.workers import Lost, Workers, concio_version
+from concio.studies.workers import Lost, Workers
+from concio.version import VERSION
 
 TRIALS = 600
 """The default budget."""
@@ -143,7 +144,7 @@ def optimise(
         notes.insert(0, Note.of("warning", "studies.beyond_hazard", zeta=governing.zeta))
     points = [CostPoint(cost=search.cost(each), zeta=zeta) for each, zeta in search.assessed()]
     return Optimisation(
-        version=concio_version(),
+        version=VERSION,
         input_sha256=file.sha256,
         name=project.name,
         code=project.code,

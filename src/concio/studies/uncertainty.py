@@ -11,7 +11,8 @@ from concio.results.study import Input, Sample, Uncertainty
 from concio.studies import statistics
 from concio.studies.document import ProjectFile, unheard
 from concio.studies.varying import Draw, inputs_of, run_sample
-from concio.studies.workers import Lost, Workers, concio_version
+from concio.studies.workers import Lost, Workers
+from concio.version import VERSION
 
 WELL_EXPLAINED = 0.7
 
@@ -74,7 +75,7 @@ def study(
         ranking = np.argsort(-shares, kind="stable").tolist()
     added = options.demand_dispersion
     return Uncertainty(
-        version=concio_version(),
+        version=VERSION,
         input_sha256=file.sha256,
         name=project.name,
         code=project.code,

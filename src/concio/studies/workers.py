@@ -52,13 +52,14 @@ _DIED = Lost(Note.of("warning", "studies.why_died"))
 
 
 @cache
-def concio_version() -> str:
+def _installed() -> str:
+    """The version as any worker can tell it, even one that cannot import this module."""
     return version("concio")
 
 
 def _guarded(function: Callable[[Task], Answer], task: Task, expected: str) -> Answer | Lost:
-    if concio_version() != expected:
-        return Lost(Note.of("warning", "studies.why_version", found=concio_version(), expected=expected))
+    if _installed() != expected:
+        return Lost(Note.of("warning", "studies.why_version", found=_installed(), expected=expected))
     try:
         return function(task)
     except Exception as error:
@@ -71,7 +72,7 @@ class Workers:
     def each(self, function: Callable[[Task], Answer], tasks: Sequence[Task]) -> Iterator[tuple[int, Answer | Lost]]:
         """The position and the answer of each task, as it finishes. `function` is one that a module defines."""
         for index, task in enumerate(tasks):
-            yield index, _guarded(function, task, concio_version())
+            yield index, _guarded(function, task, _installed())
 
     def map(
         self, function: Callable[[Task], Answer], tasks: Sequence[Task], tell: Callable[[int], None] = lambda _: None
@@ -110,7 +111,7 @@ class _Process:
             if self._pool is None:
                 self._pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _start_process)
             try:
-                return self._pool.submit(_guarded, function, task, concio_version())
+                return self._pool.submit(_guarded, function, task, _installed())
             except BrokenProcessPool:
                 self.close()
 
@@ -170,7 +171,7 @@ class Cluster(Workers):
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise ClusterError("cluster_unreachable", str(error)) from None
         versions = self._client.run(version, "concio", on_error="return")
-        if others := sorted(worker for worker, found in versions.items() if found != concio_version()):
+        if others := sorted(worker for worker, found in versions.items() if found != _installed()):
             self.close()
             raise ClusterError("cluster_version", ", ".join(others))
         if not versions:
@@ -182,7 +183,7 @@ class Cluster(Workers):
 
         def feed() -> None:
             for index, task in islice(waiting, IN_FLIGHT - len(places)):
-                future = self._client.submit(_guarded, function, task, concio_version(), pure=False)
+                future = self._client.submit(_guarded, function, task, _installed(), pure=False)
                 places[future.key] = index
                 finished.add(future)
 

@@ -12,6 +12,7 @@ from importlib.resources import files
 from concio.validation import clauses, collapse, elastic, published, sections, worked
 from concio.validation.files import comparisons
 from concio.validation.records import Comparison, Outcome, Validation
+from concio.version import VERSION
 from concio.wording import Language, say
 
 TOPICS = (
@@ -92,7 +93,7 @@ def validate(lang: Language, progress: Callable[[Outcome], None] = lambda _: Non
         "libraries": ", ".join(f"{name} {version(name)}" for name in _LIBRARIES),
     }
     return Validation(
-        version=version("concio"),
+        version=VERSION,
         date=datetime.now().astimezone().isoformat(timespec="seconds"),
         machine=machine,
         cases=tuple(outcomes),
