@@ -1,9 +1,8 @@
 """The analyses of a whole building: gravity, modes and pushover."""
 
 import math
-from collections.abc import Callable
 
-from concio.assessment import describe, self_checks
+from concio.assessment import describe, mechanisms, self_checks
 from concio.assessment.dynamics import Dynamics
 from concio.assessment.gravity import listed, under_gravity
 from concio.assessment.job import Job
@@ -17,8 +16,7 @@ from concio.results.base import LIMIT_STATES, Governing, Note
 from concio.results.state import FloorResult
 
 
-def assess_building(job: Job, dynamics: Dynamics, meanwhile: Callable[[], object]) -> None:
-    """`meanwhile` is work that may be done while the curves run."""
+def assess_building(job: Job, dynamics: Dynamics) -> None:
     project, found, structure = job.project, job.found, dynamics.structure
     walls = self_checks.wall_weights(structure, job.masonry)
     weight = sum(walls) + structure.frame_weight + sum(load.weight for load in structure.loads)
@@ -29,7 +27,7 @@ def assess_building(job: Job, dynamics: Dynamics, meanwhile: Callable[[], object
     if sways:
         found.self_checks += self_checks.modal_mass(dynamics)
     if sways and project.runs("pushover", by_default=project.design is None):
-        axial = _push(job, dynamics, weight, meanwhile)
+        axial = _push(job, dynamics, weight)
     else:
         axial, reaction = structure.axial, static(structure.system).reactions[:, UZ].sum()
         found.self_checks.append(self_checks.vertical_equilibrium(weight, reaction))
@@ -45,7 +43,7 @@ def assess_building(job: Job, dynamics: Dynamics, meanwhile: Callable[[], object
     )
 
 
-def _push(job: Job, dynamics: Dynamics, weight: float, meanwhile: Callable[[], object]) -> Array:
+def _push(job: Job, dynamics: Dynamics, weight: float) -> Array:
     """Returns the members' axial forces under gravity."""
     found, progress = job.found, job.progress
     directions, notes = headings(dynamics)
@@ -63,7 +61,7 @@ def _push(job: Job, dynamics: Dynamics, weight: float, meanwhile: Callable[[], o
         found.complete = False
     else:
         found.notes += [*notes, *pushover_notes(dynamics.structure, math.degrees(dynamics.angle))]
-        outcomes = run_curves(directions, gravity, job.seismicity, progress, meanwhile)
+        outcomes = run_curves(directions, gravity, job.seismicity, progress, lambda: mechanisms.prepare(job))
         found.self_checks.append(self_checks.vertical_equilibrium(weight, gravity.reaction))
         found.self_checks += self_checks.curves(outcomes.values(), weight)
         for name, outcome in outcomes.items():

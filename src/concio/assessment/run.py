@@ -55,7 +55,7 @@ def assess_state(job: Job) -> State:
     if job.dynamics:
         from concio.assessment.building import assess_building
 
-        assess_building(job, job.dynamics, lambda: None if project.design else mechanisms.prepare(job))
+        assess_building(job, job.dynamics)
     _imported_curves(job)
     for part in (design, arches, mechanisms) if project.design else (linear, concrete, arches, mechanisms):
         part.assess(job)

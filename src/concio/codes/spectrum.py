@@ -92,7 +92,7 @@ class Spectrum:
         return replace(self, ag=self.ag * factor)
 
     def _horizontal(self, T: float, reduction: float) -> float:
-        return self.ag * self.SS * self.ST * _shape(T, reduction * self.F0, self.TC / 3, self.TC, self.TD)
+        return self.PGA * _shape(T, reduction * self.F0, self.TC / 3, self.TC, self.TD)
 
     def _vertical(self, T: float, reduction: float) -> float:
         return self.ag * self.ST * self.Fv / self.F0 * _shape(T, reduction * self.F0, *VERTICAL_CORNERS)

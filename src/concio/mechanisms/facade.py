@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 
 from concio.mechanisms.body import Action, Outline, Stone, weight
-from concio.mechanisms.building import Building, Span
+from concio.mechanisms.building import Building, Span, beside
 from concio.mechanisms.moments import edges_of, moments, spans_at
 from concio.mechanisms.ties import on
 from concio.project.layout.strips import Patch, Strip
@@ -77,8 +77,7 @@ class Piece:
         return (s - self.first) / (self.last - self.first) * self.strip.length
 
     def point(self, s: float, z: float, left: float = 0.0) -> Point3:
-        (x, y), (dx, dy), s, left = self.strip.start, self.strip.direction, self.to_wall(s), self.sense * left
-        return x + s * dx - left * dy, y + s * dy + left * dx, z
+        return *beside(self.strip, self.to_wall(s), self.sense * left), z
 
     def shape(self) -> shapely.Geometry:
         part, z = self.strip.part, self.z0
@@ -182,8 +181,7 @@ class Facade:
         return -side * self.line.direction[1], side * self.line.direction[0], 0.0
 
     def point(self, s: float, left: float, z: float) -> Point3:
-        (x, y), (dx, dy) = self.line.at(s), self.line.direction
-        return x - left * dy, y + left * dx, z
+        return *beside(self.line, s, left), z
 
     def touching(self, a: float, b: float, z0: float, z1: float) -> list[Piece]:
         """The pieces between two places that reach the levels from z0 to z1."""

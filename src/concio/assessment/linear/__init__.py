@@ -13,5 +13,5 @@ def assess(job: Job) -> None:
         from concio.assessment.linear.plan import Plan
 
         Plan(job, job.dynamics).run()
-    else:
+    else:  # All that the plan would find for a bare frame, which is spared its imports.
         job.found.notes.append(Note.of("not_checked", "foundations.none"))
